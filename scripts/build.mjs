@@ -1,0 +1,23 @@
+import { build } from "esbuild";
+import { existsSync, readdirSync, rmSync } from "node:fs";
+import { writeNotices } from "./notices.mjs";
+
+const common = { bundle: true, outdir: "dist", minify: true, sourcemap: true, metafile: true, logLevel: "warning" };
+const workers = existsSync("server/src/workers") ? readdirSync("server/src/workers") : [];
+
+rmSync("dist", { recursive: true, force: true });
+const results = await Promise.all([
+  build({
+    ...common,
+    entryPoints: {
+      cli: "server/src/cli/main.ts",
+      ...Object.fromEntries(workers.map((file) => [file.replace(/\.ts$/, "-worker"), `server/src/workers/${file}`])),
+    },
+    platform: "node",
+    target: "node20",
+    external: ["vscode"],
+    // The CommonJS builds of some libraries load their parts in a way that cannot be bundled.
+    mainFields: ["module", "main"],
+  }),
+]);
+writeNotices(results.flatMap(({ metafile }) => Object.keys(metafile.inputs)));

@@ -1,0 +1,20 @@
+import { defineConfig } from "vitest/config";
+
+const project = (name, folders, testTimeout) => ({
+  test: {
+    name,
+    include: folders.map((folder) => `test/${folder}/**/*.test.ts`),
+    testTimeout,
+    hookTimeout: testTimeout,
+  },
+});
+
+export default defineConfig({
+  test: {
+    projects: [
+      project("main", ["unit", "cli", "protocol"], 120_000),
+      project("peers", ["peers"], 900_000),
+      { test: { ...project("editor", ["editor"], 300_000).test, poolOptions: { forks: { singleFork: true } } } },
+    ],
+  },
+});
