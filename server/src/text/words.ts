@@ -1,0 +1,42 @@
+import { distance } from "fastest-levenshtein";
+
+export function count(amount: number, singular: string, plural = `${singular}s`): string {
+  return `${amount.toLocaleString("en")} ${amount === 1 ? singular : plural}`;
+}
+
+/** "A, B and C", cut short with "and 4 more" past the limit. */
+export function list(items: readonly string[], limit = 8, conjunction = "and"): string {
+  const shown = items.length > limit ? [...items.slice(0, limit), `${items.length - limit} more`] : items;
+  return shown.length < 2 ? shown.join("") : `${shown.slice(0, -1).join(", ")} ${conjunction} ${shown.at(-1)}`;
+}
+
+export function shorten(text: string, length = 40): string {
+  const characters = [...text];
+  return characters.length > length ? `${characters.slice(0, length - 1).join("")}…` : text;
+}
+
+export function words(text: string | undefined): string[] {
+  return text?.match(/\S+/g) ?? [];
+}
+
+/** Single spaces and composed accents: the form in which names and readings are compared. */
+export function tidy(text: string): string {
+  return text.replace(/\s+/g, " ").trim().normalize("NFC");
+}
+
+/** The candidates that a slip of the keyboard could have turned into `word`, nearest first. */
+export function lookalikes(word: string, candidates: Iterable<string>): string[] {
+  const allowed = word.length > 5 ? 2 : 1;
+  return [...candidates]
+    .map((candidate) => ({ candidate, cost: distance(word.toLowerCase(), candidate.toLowerCase()) }))
+    .filter(({ candidate, cost }) => cost <= allowed && cost < Math.max(word.length, candidate.length))
+    .sort((a, b) => a.cost - b.cost)
+    .map(({ candidate }) => candidate);
+}
+
+/** Orders "2" before "10", by the same rule on every machine. */
+export function naturalOrder(a: string, b: string): number {
+  const padded = (text: string): string => text.replace(/\d+/g, (digits) => digits.padStart(12, "0")).toLowerCase();
+  const compare = (x: string, y: string): number => (x < y ? -1 : x > y ? 1 : 0);
+  return compare(padded(a), padded(b)) || compare(a, b);
+}

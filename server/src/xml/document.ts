@@ -1,0 +1,101 @@
+import { InputError } from "../errors";
+import type { OpenSource, Source } from "../text/source";
+import { childElements, walk, type XmlElement, type XmlFault, type XmlNode } from "./element";
+import type { Entities } from "./entities";
+import { type Links, XmlFile } from "./file";
+
+const MAX_INCLUDES = 5_000;
+const MAX_INCLUDE_DEPTH = 16;
+
+/** A file with all that it draws in by XInclude or by entity, as one tree. Reading it never throws. */
+export class XmlDocument {
+  readonly root: XmlElement;
+  /** Every file that was asked for, found or not. */
+  readonly uris = new Set<string>();
+  private readonly files: XmlFile[] = [];
+  private readonly reading: string[] = [];
+  private readonly wholeFiles = new Set<Source>();
+  private readonly links: Links = {
+    open: (href, base) => this.open(href, base),
+    include: (element, base) => this.include(element, base),
+    entity: (href, base, entities) => this.read(this.open(href, base), entities).root.children,
+  };
+
+  /** Reading takes over the unchanged units of `previous`, which is of no use afterwards. */
+  constructor(
+    readonly source: Source,
+    private readonly openSource: OpenSource,
+    private previous?: XmlDocument,
+  ) {
+    this.uris.add(source.uri);
+    this.root = this.read(source).root;
+    this.previous = undefined;
+  }
+
+  get faults(): XmlFault[] {
+    return this.files.flatMap((file) => file.faults);
+  }
+
+  get sources(): Source[] {
+    return [...new Set([this.source, ...this.files.map((file) => file.source)])];
+  }
+
+  /** Follows an edit of one of the sources in place. If it returns false, the document has to be read again. */
+  followEdit(source: Source, start: number, end: number, length: number): boolean {
+    const files = this.files.filter((file) => file.source === source);
+    return files.length === 1 && !this.wholeFiles.has(source) && files[0].followEdit(start, end, length);
+  }
+
+  private open(href: string, base: string): Source {
+    const reference = href.replaceAll("\\", "/");
+    if (!URL.canParse(reference, base))
+      throw new InputError(`${href} cannot be found from here. Save this file first, or mend the address.`);
+    const uri = new URL(reference, base).href;
+    this.uris.add(uri);
+    return this.openSource(uri);
+  }
+
+  private read(source: Source, entities?: Entities): XmlFile {
+    if (this.reading.includes(source.uri)) throw new InputError(`${source.name} includes itself.`);
+    if (this.files.length >= MAX_INCLUDES || this.reading.length > MAX_INCLUDE_DEPTH)
+      throw new InputError(`More than ${MAX_INCLUDES} files are included, or more than ${MAX_INCLUDE_DEPTH} deep.`);
+    this.reading.push(source.uri);
+    const previous = this.previous?.files.find((file) => file.source === source);
+    const file = new XmlFile(source, this.links, entities, previous);
+    this.reading.pop();
+    this.files.push(file);
+    return file;
+  }
+
+  private include(element: XmlElement, base: string): XmlNode[] {
+    const { href = "", parse, xpointer } = element.attributes;
+    let source: Source;
+    try {
+      source = this.open(href, base);
+    } catch (error) {
+      // An empty fallback would hide that a part of the collation is absent.
+      const fallback = childElements(element, "fallback").find((child) => childElements(child).length > 0);
+      if (error instanceof InputError && fallback) return fallback.children;
+      throw error;
+    }
+    // Only a whole XML file can follow its edits in place.
+    if (parse === "text" || xpointer) this.wholeFiles.add(source);
+    if (parse === "text") return [source.text];
+    const { root } = this.read(source);
+    return xpointer ? [pointedAt(root, xpointer, href)] : childElements(root);
+  }
+}
+
+function pointedAt(root: XmlElement, xpointer: string, href: string): XmlElement {
+  const match = /^(?:element\(([^/()]*)((?:\/\d+)*)\)|([^\s()]+))$/.exec(xpointer.trim());
+  if (!match) throw new InputError(`The xpointer "${xpointer}" is not supported. Use an xml:id or element(…).`);
+  const id = match.at(3) ?? match[1];
+  let found: XmlElement | undefined = id ? undefined : root;
+  if (id)
+    walk(root, (element) => {
+      if (element.attributes["xml:id"] === id) found ??= element;
+    });
+  for (const step of match.at(2)?.match(/\d+/g) ?? []) found &&= childElements(found).at(Number(step) - 1);
+  if (!found) throw new InputError(`${href} has no element "${xpointer}".`);
+  return found;
+}
