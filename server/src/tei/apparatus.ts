@@ -1,0 +1,88 @@
+import { count } from "../text/words";
+import type { Citations } from "./citations";
+import type { ReadingOptions } from "./options";
+import { isLayer, isMissing, repeatsLemma } from "./states";
+import { hasSource, isTypedAsConjecture } from "./support";
+import type { Unit } from "./unit";
+
+/** What an entry shows about who reads its lemma. */
+export type Style =
+  | "named" // the lemma names its witnesses
+  | "repeated" // a rdg repeats the lemma and names them
+  | "open" // the lemma, or the base text, names nobody
+  | "credited" // the lemma names only an editor or an edition
+  | "conjecture"
+  | "no lemma"
+  | "no readings"; // only lacunae and extent markers
+
+export interface Apparatus {
+  kind: "positive" | "negative" | "mixed";
+  reason: string;
+  /** The styles of entry in which a witness that is not cited reads the lemma. */
+  negativeStyles: Style[];
+}
+
+/** A style counts as the file's practice from this share of entries. Below it, it is taken for a slip. */
+const PRACTICE = 0.1;
+
+/** `baseText` is undefined for an entry that has none, and null where its words are not known. */
+export function styleOf(
+  unit: Unit,
+  citations: Citations,
+  options: ReadingOptions,
+  baseText: string | null | undefined,
+): Style {
+  const evidence = unit.readings.filter((reading) => !isMissing(reading, options));
+  const plain = evidence.filter((reading) => !reading.markers.length && !isLayer(reading));
+  if (unit.lemma === undefined) {
+    if (baseText === undefined) return plain.length ? "no lemma" : "no readings";
+    return plain.some(({ text }) => text === baseText) ? "repeated" : "open";
+  }
+  const lemma = unit.readings[unit.lemma];
+  if (!evidence.includes(lemma)) return "no lemma";
+  const namedByGroup = unit.readings.some(({ members }) => members.includes(unit.lemma ?? -1));
+  if (citations.byReading[unit.lemma].length || namedByGroup) return "named";
+  if (plain.some((reading) => repeatsLemma(reading, lemma))) return "repeated";
+  if (isTypedAsConjecture(lemma)) return "conjecture";
+  return hasSource(lemma) || lemma.citer ? "credited" : "open";
+}
+
+/** Decides from all entries. One that cites every extant witness is positive, whatever its lemma looks like. */
+export function chooseApparatus(
+  entries: readonly { style: Style; complete: boolean }[],
+  choice: ReadingOptions["apparatus"],
+): Apparatus {
+  const tally = (...styles: Style[]): number => entries.filter(({ style }) => styles.includes(style)).length;
+  const incomplete = (style: Style): number =>
+    entries.filter((entry) => entry.style === style && !entry.complete).length;
+  // An edition that credits most of its lemmata to someone is naming its base text, not conjecturing.
+  const creditsBaseText = incomplete("credited") >= 5 && incomplete("credited") > entries.length / 2;
+  const credited: Style[] = creditsBaseText ? ["credited"] : [];
+  if (choice !== "auto") {
+    const negativeStyles: Style[] = choice === "negative" ? ["open", "repeated", "named", ...credited] : [];
+    return { kind: choice, reason: "the options say so", negativeStyles };
+  }
+
+  const open = incomplete("open") + (creditsBaseText ? incomplete("credited") : 0);
+  const closed = tally("named", "repeated", "no lemma");
+  const total = tally("open", ...credited) + closed;
+  const share = `${open.toLocaleString("en")} of ${count(total, "entry", "entries")}`;
+  const reason = `${open ? share : "no entry"} ${open > 1 ? "leave" : "leaves"} the witnesses of the lemma unnamed`;
+  if (open === 0 || open < PRACTICE * total)
+    return { kind: "positive", reason: open ? `only ${reason}` : reason, negativeStyles: [] };
+  const repeated: Style[] = tally("repeated") < PRACTICE * total ? ["repeated"] : [];
+  return {
+    kind: closed < PRACTICE * total ? "negative" : "mixed",
+    reason,
+    negativeStyles: ["open", ...credited, ...repeated],
+  };
+}
+
+export function describeApparatus({ kind, reason }: Apparatus): string {
+  const effect = {
+    positive: "A witness that is not cited counts as missing",
+    negative: "An extant witness that is not cited reads the lemma",
+    mixed: "There an extant witness that is not cited reads the lemma, and elsewhere it counts as missing",
+  };
+  return `Read as a ${kind} apparatus, because ${reason}. ${effect[kind]}.`;
+}

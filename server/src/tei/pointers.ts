@@ -1,0 +1,13 @@
+import { words } from "../text/words";
+
+/** The name that a pointer refers to: `A` for `#A`, `A`, `list.xml#A` and `#A?folio=3`. */
+export function pointerName(pointer: string): string {
+  return pointer
+    .slice(pointer.lastIndexOf("#") + 1)
+    .replace(/\?\w+=.*$/, "")
+    .normalize("NFC");
+}
+
+export function pointerNames(value: string | undefined): string[] {
+  return words(value).map(pointerName);
+}

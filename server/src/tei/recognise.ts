@@ -1,0 +1,15 @@
+const TEI_NAMESPACE = "http://www.tei-c.org/ns/1.0";
+const APPARATUS = /<(?:[\w.-]{1,40}:)?(?:rdg|lem|listWit)[\s/>]/;
+const LINK = /<(?:[\w.-]{1,40}:)?include\s|<!ENTITY\s+\S+\s+(?:SYSTEM|PUBLIC)/;
+const TEI_ROOT = /<(?:[\w.-]{1,40}:)?(?:TEI|teiCorpus)[\s>]/;
+// Stylesheets and schemas quote apparatus elements, and music encoders have their own app and rdg.
+const OTHER_VOCABULARY = /<(?:xsl:(?:stylesheet|transform)|xsd?:schema|grammar|mei)[\s>]/;
+
+/** Whether a text is worth parsing as a collation. It costs a search, not a parse. */
+export function mayBeCollation(text: string): boolean {
+  const head = text.slice(0, 4000);
+  if (OTHER_VOCABULARY.test(head)) return false;
+  const isTei = head.includes(TEI_NAMESPACE) || TEI_ROOT.test(head);
+  if (APPARATUS.test(text)) return isTei || /\swit\s*=|listWit/.test(text);
+  return isTei && LINK.test(text);
+}

@@ -1,0 +1,74 @@
+import { pointerName } from "./pointers";
+import type { Group, Witness } from "./witnesses";
+
+/** What a siglum stands for: a witness, a group, or both where a witness holds others. */
+export interface Referent {
+  id: string;
+  witness: number | undefined;
+  members: readonly number[];
+  /** How deeply the group is nested. The deeper of two citations is the narrower. */
+  depth: number;
+  /** What was stripped from the siglum to match it. */
+  suffix: string;
+}
+
+/** Removes suffixes one at a time until the name is known or none is left. */
+export function stripSuffixes(name: string, suffixes: readonly string[], isKnown: (name: string) => boolean): string {
+  const pending = [name];
+  for (const candidate of pending) {
+    if (isKnown(candidate)) return candidate;
+    for (const suffix of suffixes) {
+      const stem = candidate.slice(0, candidate.length - suffix.length);
+      if (stem && candidate.endsWith(suffix) && !pending.includes(stem)) pending.push(stem);
+    }
+  }
+  return pending[pending.length - 1];
+}
+
+export class Sigla {
+  private readonly byId = new Map<string, Referent>();
+  private readonly idBySiglum = new Map<string, string | undefined>();
+  private readonly resolved = new Map<string, Referent>();
+  private readonly suffixes: string[];
+
+  constructor(witnesses: readonly Witness[], groups: readonly Group[], suffixes: readonly string[]) {
+    this.suffixes = suffixes.map((suffix) => suffix.normalize("NFC"));
+    witnesses.forEach(({ id, siglum, element }, witness) => {
+      this.byId.set(id, { id, witness, members: [], depth: 0, suffix: "" });
+      for (const shown of new Set([siglum, element?.attributes.n ?? siglum]))
+        this.idBySiglum.set(shown, this.idBySiglum.has(shown) ? undefined : id);
+    });
+    for (const { id, holder, members, depth } of groups) {
+      const earlier = id === undefined ? undefined : this.byId.get(id);
+      if (id === undefined || (earlier && earlier.witness !== holder)) continue;
+      const all = [...new Set([...(earlier?.members ?? []), ...members])];
+      this.byId.set(id, { id, witness: holder, members: all, depth, suffix: "" });
+    }
+  }
+
+  get ids(): string[] {
+    return [...this.byId.keys()];
+  }
+
+  /** Resolves a word of `@wit`: whole first, then with suffixes stripped. */
+  resolve(pointer: string): Referent | undefined {
+    const known = this.resolved.get(pointer);
+    if (known) return known;
+    const name = pointerName(pointer);
+    const id = stripSuffixes(name, this.suffixes, (candidate) => this.byId.has(candidate));
+    const referent = this.byId.get(id);
+    if (referent) this.resolved.set(structuredClone(pointer), { ...referent, suffix: name.slice(id.length) });
+    return referent && this.resolved.get(pointer);
+  }
+
+  /** Resolves a name as people write it, in a `wit` element or an option: by id, else by the siglum shown. */
+  resolveShown(name: string): Referent | undefined {
+    const shown = stripSuffixes(pointerName(name), this.suffixes, (candidate) => this.idBySiglum.has(candidate));
+    const id = this.idBySiglum.get(shown);
+    return this.resolve(name) ?? (id === undefined ? undefined : this.byId.get(id));
+  }
+}
+
+export function witnessesOf({ witness, members }: Referent): number[] {
+  return witness === undefined ? [...members] : [witness, ...members];
+}

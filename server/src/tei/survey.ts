@@ -1,0 +1,82 @@
+import { cached } from "../collections";
+import { walk, type XmlElement } from "../xml/element";
+import { type Category, readCategories } from "./categories";
+import { type Dating, readOrigin } from "./dates";
+import type { Marker } from "./extent";
+import { MARKERS, readUnits, type Unit } from "./unit";
+import { WitnessList } from "./witnesses";
+
+/** All that one pass over a document finds. */
+export interface Survey {
+  list: WitnessList;
+  units: Unit[];
+  /** Units that stand apart from the text, in a `listApp` or by the header's `variantEncoding`. */
+  detached: Set<Unit>;
+  markers: Marker[];
+  categories: Category[];
+  origin: Dating | undefined;
+  /** The elements with an `xml:id`, in document order. */
+  identified: XmlElement[];
+  /** The elements with `@wit` that are outside any unit. */
+  citers: XmlElement[];
+}
+
+const appContents = new WeakMap<XmlElement, { units: Unit[]; identified: XmlElement[]; markers: Marker[] }>();
+
+function readApp(app: XmlElement): NonNullable<ReturnType<typeof appContents.get>> {
+  const units = readUnits(app);
+  const identified = app.attributes["xml:id"] === undefined ? [] : [app];
+  walk(app, (element) => {
+    if (element.attributes["xml:id"] !== undefined) identified.push(element);
+  });
+  const markers = units.flatMap(({ readings }, unit) =>
+    readings.flatMap(({ markers, citer }) =>
+      markers.map((element) => ({ element, citer: element.attributes.wit ? element : citer, unit })),
+    ),
+  );
+  return { units, identified, markers };
+}
+
+export function survey(root: XmlElement): Survey {
+  const found: Survey = {
+    list: new WitnessList(),
+    units: [],
+    detached: new Set(),
+    markers: [],
+    categories: [],
+    origin: undefined,
+    identified: [],
+    citers: [],
+  };
+  const listed = new Set<XmlElement>();
+  let [text, encodedApart, created] = [0, false, false];
+
+  walk(root, (element, parent) => {
+    const { name, attributes } = element;
+    if (name === "egXML") return false;
+    if (name === "app") {
+      const { units, identified, markers } = cached(appContents, element, () => readApp(element));
+      for (const marker of markers) found.markers.push({ ...marker, unit: found.units.length + marker.unit });
+      for (const unit of units) found.units.push(unit);
+      for (const inner of identified) found.identified.push(inner);
+      if (encodedApart || parent.name === "listApp") found.detached.add(units[0]);
+      return false;
+    }
+    if (attributes["xml:id"] !== undefined) found.identified.push(element);
+    if (attributes.wit !== undefined) found.citers.push(element);
+    if (name === "TEI") text++;
+    else if (name === "listWit" && !listed.has(element)) {
+      found.list.add(element, text);
+      walk(element, (inner) => void listed.add(inner));
+    } else if (name === "interpGrp") found.categories.push(...readCategories(element));
+    else if (name === "variantEncoding") encodedApart = /^(double|location)/.test(attributes.method ?? "");
+    else if (MARKERS.includes(name)) found.markers.push({ element, citer: element, unit: found.units.length });
+    else if ((name === "creation" || name === "sourceDesc") && !created) {
+      const origin = readOrigin(element);
+      created = name === "creation" && origin !== undefined;
+      found.origin = origin ?? found.origin;
+    }
+    return true;
+  });
+  return found;
+}
