@@ -1,0 +1,26 @@
+#!/usr/bin/env node
+import { Command, CommanderError } from "commander";
+import { InputError, messageOf } from "../errors";
+import { VERSION } from "../version";
+import { addExportCommand } from "./export";
+import { addInferenceCommands } from "./inference";
+import { addTreeCommands } from "./trees";
+
+const program = new Command("recensio")
+  .description("Check, export and analyse TEI collations.")
+  .version(VERSION, "--version")
+  .exitOverride();
+for (const add of [addExportCommand, addInferenceCommands, addTreeCommands]) add(program);
+
+// A reader such as `head` may stop listening early.
+process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+  if (error.code !== "EPIPE") console.error(`error: The result cannot be written: ${error.message}.`);
+  process.exit(error.code === "EPIPE" ? undefined : 1);
+});
+
+program.parseAsync().catch((error: unknown) => {
+  if (error instanceof CommanderError) return void (process.exitCode = error.exitCode && 2);
+  console.error(`error: ${error instanceof InputError ? "" : "Recensio failed unexpectedly: "}${messageOf(error)}`);
+  if (process.env.RECENSIO_DEBUG) console.error(error);
+  process.exitCode = 1;
+});

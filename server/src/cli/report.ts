@@ -1,0 +1,5 @@
+import type { Note } from "../project/prepare";
+
+export function report(notes: readonly Note[]): void {
+  for (const { level, message } of notes) console.error(`${level === "warning" ? "warning" : "note"}: ${message}`);
+}

@@ -1,0 +1,54 @@
+import { randomBytes } from "node:crypto";
+import { mkdirSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { basename, dirname, join } from "node:path";
+import { InputError } from "../errors";
+import { reasonOf, toPath } from "./disk";
+
+export interface Output {
+  path: string;
+  content: string | Uint8Array;
+}
+
+/** Writes all the files under temporary names, then renames them. `inputs` are URIs that must stay as they are. */
+export function writeOutputs(outputs: readonly Output[], inputs: readonly string[]): void {
+  const protectedFiles = new Set(inputs.map((uri) => identity(toPath(uri))));
+  for (const { path } of outputs) {
+    if (identity(path) && protectedFiles.has(identity(path)))
+      throw new InputError(`${path} is an input of this work and is not written over. Choose another name.`);
+    if (attempt(path, () => statSync(path, { throwIfNoEntry: false })?.isFile() === false))
+      throw new InputError(`${path} cannot be written: it is a folder or a device.`);
+  }
+  const drafts = outputs.map(({ path, content }) => {
+    const target = identity(path) ? realpathSync(path) : path;
+    const draft = join(dirname(target), `.${basename(target).slice(0, 40)}.${randomBytes(4).toString("hex")}.part`);
+    return { path, content, target, draft };
+  });
+  try {
+    for (const { path, content, draft } of drafts)
+      attempt(path, () => {
+        mkdirSync(dirname(draft), { recursive: true });
+        writeFileSync(draft, content, { flag: "wx" });
+      });
+    for (const { path, draft, target } of drafts) attempt(path, () => renameSync(draft, target));
+  } finally {
+    for (const { draft } of drafts) if (identity(draft)) rmSync(draft);
+  }
+}
+
+/** The same for every name of one file, whatever the links and the letter case. */
+function identity(path: string | undefined): string | undefined {
+  try {
+    const { dev, ino } = statSync(path ?? "", { bigint: true });
+    return ino ? `${dev}:${ino}` : realpathSync.native(path ?? "");
+  } catch {
+    return undefined;
+  }
+}
+
+function attempt<T>(path: string, action: () => T): T {
+  try {
+    return action();
+  } catch (error) {
+    throw new InputError(`${path} cannot be written: ${reasonOf(error)}.`);
+  }
+}

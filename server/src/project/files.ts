@@ -1,0 +1,7 @@
+import type { OpenSource } from "../text/source";
+
+/** The files that a collation can reach, by URI: those on disk, or an editor's unsaved buffers over them. */
+export interface Files {
+  open: OpenSource;
+  exists(uri: string): boolean;
+}
