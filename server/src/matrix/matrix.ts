@@ -30,6 +30,8 @@ export interface Matrix {
   columns: Column[];
   categories: Category[];
   origin: Years;
+  /** The names of all the witnesses, chosen or not, by position. */
+  allNames: string[];
   /** The dates of all the witnesses, chosen or not. Each bounds the date of the work. */
   allDates: Years[];
   /** Witnesses that fall below the fragmentary threshold. */
@@ -63,6 +65,7 @@ export function buildMatrix(collation: Collation, dates: ReadonlyMap<number, Yea
     columns: options.ambiguousAsMissing ? columns.map(withoutAmbiguity) : columns,
     categories,
     origin: { earliest: collation.origin?.earliest, latest: collation.origin?.latest },
+    allNames: names,
     allDates,
     fragmentary: (chosen.get(false) ?? []).map((witness) => names[witness]),
   };

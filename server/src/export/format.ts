@@ -1,0 +1,29 @@
+import type { Aspect } from "../checks/problem";
+import type { Matrix } from "../matrix/matrix";
+import type { Note } from "../project/prepare";
+import type { ExportOptions } from "./options";
+
+export interface Job {
+  matrix: Matrix;
+  options: ExportOptions;
+  /** The name of the output, without its folder. */
+  fileName: string;
+  /** The present year, from which ages are counted. */
+  year: number;
+  /** A format adds what the user should know about its output. */
+  notes: Note[];
+}
+
+/** Lines of text, which may be made as they are needed, or bytes. */
+export type Content = Iterable<string> | Uint8Array;
+
+export interface Format {
+  extensions: string[];
+  /** What the output depends on besides who reads what. */
+  needs?(options: ExportOptions): Aspect[];
+  /** Whether programs that correct for the absence of constant columns, as IQ-TREE's +ASC does, read the output. */
+  isAlignment?(options: ExportOptions): boolean;
+  write(job: Job): Content | Promise<Content>;
+  /** Further files, by what their names add to that of the output. */
+  companions?(job: Job): Record<string, Content>;
+}

@@ -1,0 +1,12 @@
+import type { Format } from "../format";
+import { rowLabels } from "../labels";
+import { plainSequences } from "../symbols";
+
+export const fasta: Format = {
+  extensions: [".fa", ".fasta"],
+  isAlignment: () => true,
+  write: ({ matrix }) => {
+    const sequences = plainSequences(matrix, "FASTA");
+    return rowLabels(matrix).flatMap((label, row) => [`>${label}`, sequences[row]]);
+  },
+};

@@ -1,0 +1,69 @@
+import type { Aspect } from "../../checks/problem";
+import { MISSING, statesOf, weightsOf } from "../../matrix/column";
+import type { Column, Matrix } from "../../matrix/matrix";
+import type { Format, Job } from "../format";
+import { rowLabels, stateLabels, unitLabels } from "../labels";
+import { aligned, excessOfStates, mostStates, requireStates, spellRows, SYMBOLS_62 } from "../symbols";
+import { assumptionsBlock, mrBayesBlock } from "./nexus-dates";
+
+/** Past this many, symbols differ only in case. */
+const CASELESS_SYMBOLS = 36;
+const PROGRAM_LIMITS = { MrBayes: 10, "IQ-TREE": 32 };
+
+export const nexus: Format = {
+  extensions: [".nex", ".nexus", ".nxs"],
+  needs: ({ frequency, calibrateDates, mrbayes }) => {
+    const needs: Aspect[] = frequency ? ["certainties"] : [];
+    return calibrateDates || mrbayes ? [...needs, "dates"] : needs;
+  },
+  isAlignment: ({ frequency }) => !frequency,
+  *write(job) {
+    const { matrix, options, notes } = job;
+    requireStates(matrix, SYMBOLS_62.length, "NEXUS");
+    for (const [program, limit] of Object.entries(PROGRAM_LIMITS)) {
+      const message = excessOfStates(matrix, limit, program);
+      if (message) notes.push({ level: "warning", message });
+    }
+    yield "#NEXUS\n";
+    yield* dataBlock(job);
+    if (options.calibrateDates) yield* assumptionsBlock(job);
+    if (options.mrbayes) yield* mrBayesBlock(job);
+  },
+};
+
+function* dataBlock({ matrix, options }: Job): Iterable<string> {
+  const symbols = [...SYMBOLS_62.slice(0, mostStates(matrix))];
+  yield "Begin DATA;";
+  yield `\tDimensions ntax=${matrix.rows.length} nchar=${matrix.columns.length};`;
+  yield "\tFormat";
+  yield "\t\tDataType=Standard";
+  if (symbols.length > CASELESS_SYMBOLS) yield "\t\tRespectCase";
+  yield "\t\tMissing=?";
+  if (options.frequency) yield "\t\tStatesFormat=Frequency";
+  yield `\t\tSymbols="${symbols.join(" ")}";`;
+  if (options.labels) yield charStateLabels(matrix);
+  yield "\tMatrix";
+  const labels = options.frequency ? rowLabels(matrix) : aligned(rowLabels(matrix)).map((label) => `${label} `);
+  const cellsOf = spellRows(matrix, options.frequency ? frequencyCell : symbolCell);
+  for (const [row, label] of labels.entries()) yield `\t\t${label}${cellsOf(row).join("")}`;
+  yield "\t;";
+  yield "End;";
+}
+
+function charStateLabels({ columns }: Matrix): string {
+  const units = unitLabels(columns).map((label, unit) => {
+    const states = stateLabels(columns[unit]);
+    return `\t\t${unit + 1} ${label}${states.length ? ` / ${states.join(" ")}` : ""}`;
+  });
+  return `\tCharStateLabels\n${units.join(",\n")};`;
+}
+
+function symbolCell(column: Column, code: number): string {
+  const symbols = statesOf(column, code).map((state) => SYMBOLS_62[state]);
+  return symbols.length > 1 ? `{${symbols.join("")}}` : (symbols[0] ?? "?");
+}
+
+function frequencyCell(column: Column, code: number): string {
+  const weights = weightsOf(column, code).map((weight, state) => `${SYMBOLS_62[state]}:${weight.toFixed(4)}`);
+  return `\n\t\t\t${code === MISSING ? "?" : `(${weights.join(" ")})`}`;
+}
