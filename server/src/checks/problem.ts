@@ -1,3 +1,9 @@
+import type { Action } from "../edits/action";
+import type { Project } from "../project/project";
+import type { Collation, Entry } from "../tei/collation";
+import type { Span } from "../xml/element";
+import type { Code } from "./codes";
+
 export type Severity = "error" | "warning" | "information" | "hint";
 export type Levels = Partial<Record<string, Severity | "off">>;
 
@@ -6,3 +12,29 @@ export type Levels = Partial<Record<string, Severity | "off">>;
  * `weights` are those of units; `model` is the intrinsic and transcriptional relations.
  */
 export type Aspect = "matrix" | "certainties" | "weights" | "dates" | "model";
+
+export interface Problem {
+  code: Code;
+  span: Span;
+  message: string;
+  /** Where it is milder or graver than is usual for its code. */
+  severity?: Severity;
+  related?: { span: Span; message: string }[];
+  /** Many problems with one code and one cause are reported as one. */
+  cause?: string;
+  /** What it would falsify. A result that depends on this is refused, whatever level the user gave the code. */
+  spoils?: Aspect;
+  /** Set where results go ahead, but have to mention it. */
+  weakens?: boolean;
+  /** The entry or the witness that it is confined to. A result that leaves these out is not affected. */
+  entry?: Entry;
+  witness?: number;
+  fixes?: (project: Project) => Action[];
+}
+
+export interface Rule {
+  /** Kept for as long as the entry lasts, so it may depend only on the entry and on the collation's signature. */
+  ofEntry?: (entry: Entry, collation: Collation) => Problem[];
+  /** Run after every keystroke. */
+  ofProject?: (project: Project) => Problem[];
+}

@@ -2,6 +2,7 @@
 import { Command, CommanderError } from "commander";
 import { InputError, messageOf } from "../errors";
 import { VERSION } from "../version";
+import { addCheckCommand } from "./check";
 import { addExportCommand } from "./export";
 import { addInferenceCommands } from "./inference";
 import { addTreeCommands } from "./trees";
@@ -10,7 +11,7 @@ const program = new Command("recensio")
   .description("Check, export and analyse TEI collations.")
   .version(VERSION, "--version")
   .exitOverride();
-for (const add of [addExportCommand, addInferenceCommands, addTreeCommands]) add(program);
+for (const add of [addCheckCommand, addExportCommand, addInferenceCommands, addTreeCommands]) add(program);
 
 // A reader such as `head` may stop listening early.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {

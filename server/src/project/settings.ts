@@ -15,6 +15,8 @@ export interface Settings {
   options: ReadingOptions;
   levels: Levels;
   source: Source | undefined;
+  /** Why the file could not be used, where an editor goes on with the defaults. */
+  fault?: string;
 }
 
 type Stored = Partial<ReadingOptions> & { diagnostics?: Levels; $schema?: string };

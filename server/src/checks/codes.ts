@@ -1,0 +1,42 @@
+import type { Severity } from "./problem";
+
+/** Every code with its usual level. docs/diagnostics.md and the schema of recensio.json list the same. */
+export const CODES = {
+  "xml-malformed": "error",
+  "include-failed": "error",
+  "wrong-encoding": "warning",
+  "invalid-settings": "error",
+  "not-a-collation": "warning",
+  "duplicate-id": "error",
+  "misspelt-attribute": "warning",
+  "missing-list-wit": "warning",
+  "unknown-witness": "warning",
+  "duplicate-witness": "error",
+  "unnamed-witness": "warning",
+  "unused-witness": "warning",
+  "witness-repeated": "warning",
+  "witness-omitted": "warning",
+  "unpaired-marker": "warning",
+  "witness-in-lacuna": "warning",
+  "duplicate-reading": "error",
+  "duplicate-text": "warning",
+  "unattested-reading": "warning",
+  "unknown-reading": "error",
+  "unknown-anchor": "warning",
+  "invalid-certainty": "error",
+  "stranded-trivial": "information",
+  "misspelt-type": "warning",
+  "doubtful-state": "information",
+  "unknown-category": "error",
+  "invalid-degree": "error",
+  "collapsed-reading": "information",
+  "intrinsic-cycle": "error",
+  "intrinsic-multiple-parents": "error",
+  "intrinsic-left-out": "warning",
+  "dangling-arc": "warning",
+  "local-stemma-cycle": "warning",
+  "invalid-date": "error",
+  "witness-before-origin": "error",
+} satisfies Record<string, Severity>;
+
+export type Code = keyof typeof CODES;

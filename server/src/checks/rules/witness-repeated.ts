@@ -1,0 +1,75 @@
+import { offer } from "../../edits/action";
+import { readingLabel } from "../../edits/readings";
+import { resolveCited } from "../../tei/citations";
+import { citedTokens } from "../../tei/cited";
+import type { Collation, Entry } from "../../tei/collation";
+import { isLayer, isMissing } from "../../tei/states";
+import type { Reading } from "../../tei/unit";
+import { removeWords } from "../../xml/edit";
+import type { Token } from "../../xml/tags";
+import type { Problem, Rule } from "../problem";
+
+interface Mention {
+  token: Token;
+  reading: Reading;
+  witness: number;
+  suffix: string;
+}
+
+export const witnessRepeated: Rule = {
+  ofEntry: (entry, collation) => {
+    const { unit, citations } = entry;
+    if (!citations.repeated.length) return [];
+    const mentions = unit.readings.flatMap((reading) =>
+      citedTokens(reading.citer).flatMap((token): Mention[] => {
+        const { witness = -1, suffix = "" } = resolveCited(reading, token.text, collation.sigla) ?? {};
+        return citations.repeated.includes(witness) ? [{ token, reading, witness, suffix }] : [];
+      }),
+    );
+    return mentions.flatMap((second, index) => {
+      const first = mentions.slice(0, index).find((other) => conflict(other, second, entry, collation));
+      return first ? [problemOf(first, second, collation)] : [];
+    });
+  },
+};
+
+/** A witness may be cited twice for two of its hands or layers, for a remark, or for a lemma and its repetition. */
+function conflict(a: Mention, b: Mention, { unit, states }: Entry, { options }: Collation): boolean {
+  if (a.witness !== b.witness || a.suffix !== b.suffix) return false;
+  if (a.reading === b.reading) return a.token.text.replace("#", "") === b.token.text.replace("#", "");
+  const isStatement = (reading: Reading): boolean =>
+    reading.kind !== "rdgGrp" &&
+    !isLayer(reading) &&
+    !reading.markers.length &&
+    (reading.kind !== "witDetail" || isMissing(reading, options));
+  const isGlossed = unit.readings.some(
+    (detail) =>
+      detail.kind === "witDetail" &&
+      !isMissing(detail, options) &&
+      citedTokens(detail.citer).some(({ text }) => text === a.token.text),
+  );
+  const [first, second] = [a, b].map(({ reading }) => states.original[unit.readings.indexOf(reading)]);
+  const repeatsLemma = first === second && (a.reading.kind === "lem" || b.reading.kind === "lem");
+  return isStatement(a.reading) && isStatement(b.reading) && !isGlossed && !repeatsLemma;
+}
+
+function problemOf(first: Mention, second: Mention, { witnesses }: Collation): Problem {
+  const { siglum } = witnesses[second.witness];
+  const within = first.reading === second.reading;
+  return {
+    code: "witness-repeated",
+    span: second.token,
+    message: within
+      ? `${siglum} is cited twice for this reading. Remove one.`
+      : `${siglum} is also cited for ${readingLabel(first.reading)}. Remove one, or say which hand or layer has each.`,
+    related: [{ span: first.token, message: "Also cited here." }],
+    cause: `${within} ${siglum}`,
+    fixes: () =>
+      (within ? [second] : [second, first]).flatMap(({ reading, token }) =>
+        offer(
+          within ? `Drop the repeated ${siglum}` : `Drop ${siglum} from ${readingLabel(reading)}`,
+          reading.citer?.name === "wit" ? undefined : removeWords(reading.element, "wit", [token]),
+        ),
+      ),
+  };
+}
