@@ -1,0 +1,74 @@
+import { InputError } from "../../errors";
+import { list } from "../../text/words";
+import type { Tree } from "../tree";
+import { streamNewick, writeNewick } from "./newick";
+import { aboutFile, type ReadOptions } from "./reading";
+
+export interface TreeFormat {
+  name: string;
+  title: string;
+  /** The usual one comes first. */
+  extensions: string[];
+  /** Tells the format by the start of a file. */
+  signature?: RegExp;
+  read?: (chunks: Iterable<string>, options: ReadOptions) => Iterable<Tree>;
+  write: (trees: readonly Tree[]) => string;
+}
+
+const NEWICK = {
+  name: "newick",
+  title: "Newick",
+  extensions: [".nwk", ".newick", ".tre", ".tree", ".treefile", ".nw", ".nhx", ".enewick", ".net"],
+  read: streamNewick,
+  write: (trees) => trees.map((tree) => `${writeNewick(tree)}\n`).join(""),
+} satisfies TreeFormat;
+
+export const TREE_FORMATS: TreeFormat[] = [NEWICK];
+
+const HEAD_LENGTH = 1 << 14;
+
+export function treeFormatNamed(name: string): TreeFormat {
+  const format = TREE_FORMATS.find((format) => format.name === name);
+  if (format) return format;
+  const names = TREE_FORMATS.map((format) => format.name);
+  throw new InputError(`"${name}" is no tree format. Choose ${list(names, Infinity, "or")}.`);
+}
+
+/** The format in which to write a file of this name. */
+export function treeFormatFor(path: string): TreeFormat {
+  const format = TREE_FORMATS.find(({ extensions }) =>
+    extensions.some((ending) => path.toLowerCase().endsWith(ending)),
+  );
+  if (format) return format;
+  const endings = TREE_FORMATS.map(({ extensions }) => extensions[0]);
+  throw new InputError(`The name ${path} does not tell the format. End it in ${list(endings, Infinity, "or")}.`);
+}
+
+/** All the trees in a text, of which there is at least one. The format is told by the content. */
+export function readTrees(text: string, options: ReadOptions = {}): Tree[] {
+  return [...streamTrees([text], options)];
+}
+
+/** The trees of a text that comes in pieces. Newick and NEXUS are read one tree at a time. */
+export function* streamTrees(chunks: Iterable<string>, options: ReadOptions): Generator<Tree> {
+  const source = chunks[Symbol.iterator]();
+  let head = "";
+  function* all(): Generator<string> {
+    yield head;
+    for (let next = source.next(); !next.done; next = source.next()) yield next.value;
+  }
+  try {
+    for (let next = source.next(); !next.done; next = source.next())
+      if ((head += next.value).length >= HEAD_LENGTH) break;
+    const start = head.slice(0, HEAD_LENGTH);
+    const read = TREE_FORMATS.find(({ signature }) => signature?.test(start))?.read ?? NEWICK.read;
+    let found = false;
+    for (const tree of read(all(), options)) {
+      found = true;
+      yield tree;
+    }
+    if (!found) throw new InputError(aboutFile(options, "There is no tree in this file."));
+  } finally {
+    source.return?.();
+  }
+}

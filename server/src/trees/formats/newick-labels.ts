@@ -1,0 +1,106 @@
+import { list } from "../../text/words";
+import type { TreeNode } from "../tree";
+import type { Written } from "./newick-syntax";
+import { aboutFile, isNumeral, type ReadOptions } from "./reading";
+
+/** What programs call inner nodes that they have merely numbered. */
+const AUTOMATIC_NAME = /^(NoName|(node|inner|internal)[_ ]?\d+)$/i;
+
+/** Turns labels into taxa, names of lost ancestors and support values. `translate` gives the taxon of a tip's label. */
+export function interpretLabels(
+  nodes: readonly Written[],
+  options: ReadOptions,
+  translate?: (label: string) => string,
+): void {
+  const undecided: Written[] = [];
+  for (const written of nodes) {
+    const { node, label, inner } = written;
+    const lost = node.annotations && takeAnnotation(node, "lost") === "true";
+    if (!label) continue;
+    if (lost) node.label = label.normalize("NFC");
+    else if (inner) undecided.push(written);
+    else node.taxon = translate ? translate(label) : label.normalize("NFC");
+  }
+  if (undecided.length) interpretInnerLabels(undecided, nodes, options);
+  for (const { node, inner } of nodes) if (node.annotations) readAnnotatedSupport(node, inner);
+  if (nodes.some(({ node }) => node.support !== undefined && node.support > 1))
+    for (const { node } of nodes) if (node.support !== undefined) node.support /= 100;
+}
+
+/** Whether the name of an inner witness is read as one without quotation marks. */
+export function isPlainInnerName(name: string): boolean {
+  return !looksNumeric(name) && !AUTOMATIC_NAME.test(name);
+}
+
+/** IQ-TREE writes several support values with slashes between them. */
+function looksNumeric(label: string): boolean {
+  return label.split("/").every(isNumeral);
+}
+
+export function takeAnnotation(node: Pick<TreeNode, "annotations">, key: string): unknown {
+  const { [key]: value, ...others } = node.annotations ?? {};
+  if (value !== undefined) node.annotations = Object.keys(others).length ? others : undefined;
+  return value;
+}
+
+function interpretInnerLabels(labelled: Written[], all: readonly Written[], options: ReadOptions): void {
+  const { innerLabels = "auto" } = options;
+  const numeric = labelled.filter(({ label, quoted }) => looksNumeric(label) && (!quoted || innerLabels === "support"));
+  const supports = new Set(
+    innerLabels === "support" ? numeric : innerLabels === "auto" ? likelySupports(numeric, all, options) : [],
+  );
+  // PhyML counts bootstrap replicates, of which there are then mostly a thousand.
+  const scale = [...supports].some(({ label }) => Number(label) > 100) ? 1000 : 1;
+  for (const { node, label } of supports) {
+    const values = label.split("/").map(Number);
+    node.support = values.at(-1)! / scale;
+    if (values.length > 1) node.annotations = { ...node.annotations, supports: values };
+    if (node.support < 0 || node.support > (scale > 1 ? 1 : 100)) [node.support, node.label] = [undefined, label];
+  }
+
+  const named = labelled.filter((written) => !supports.has(written));
+  if (!named.length) return;
+  const uses = new Map<string, number>();
+  for (const name of [...all.map(({ node }) => node.taxon), ...named.map(({ label }) => label)])
+    if (name !== undefined) uses.set(name, (uses.get(name) ?? 0) + 1);
+  for (const { node, label, quoted } of named) {
+    const isWitness =
+      innerLabels === "witnesses" ||
+      (innerLabels === "auto" && uses.get(label) === 1 && (quoted || !AUTOMATIC_NAME.test(label)));
+    node[isWitness ? "taxon" : "label"] = label.normalize("NFC");
+  }
+}
+
+/** Bare numbers are support values, unless one of them cannot be: then the whole numbers among them are sigla. */
+function likelySupports(numeric: Written[], all: readonly Written[], options: ReadOptions): Written[] {
+  const whole = numeric.filter(({ label }) => /^\d+$/.test(label));
+  const sigla = whole.map(({ label }) => label);
+  if (!sigla.length) return numeric;
+  const repeated = new Set(sigla).size < sigla.length;
+  const warn = (meaning: string, other: string): void =>
+    options.warn?.(
+      aboutFile(
+        options,
+        `The inner labels ${list(sigla, 4)} are read as ${meaning}. If they are not, use --inner-labels ${other}.`,
+      ),
+    );
+
+  if (sigla.some((label) => /^0\d/.test(label)) || (!repeated && sigla.some((label) => Number(label) > 100))) {
+    if (!sigla.every((label) => /^0\d/.test(label) || Number(label) > 1000)) warn("sigla", "support");
+    return numeric.filter(({ label }) => !/^\d+$/.test(label));
+  }
+  const tips = new Set(all.map(({ node }) => node.taxon));
+  const couldBeSigla = !repeated && sigla.some((label) => Number(label) > 1) && !sigla.some((label) => tips.has(label));
+  if (couldBeSigla && whole.length === numeric.length && [...tips].some((taxon) => /^\d+$/.test(taxon ?? "")))
+    warn("support values", "witnesses");
+  return numeric;
+}
+
+function readAnnotatedSupport(node: TreeNode, inner: boolean): void {
+  const { support, posterior, prob, bootstrap, B } = node.annotations ?? {};
+  const isSupport = (value: unknown): value is number => typeof value === "number" && value >= 0 && value <= 100;
+  if (isSupport(support)) {
+    node.support = support;
+    takeAnnotation(node, "support");
+  } else if (inner) node.support ??= [posterior, prob, bootstrap, B].find(isSupport);
+}

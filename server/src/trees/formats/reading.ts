@@ -1,0 +1,37 @@
+import { InputError } from "../../errors";
+import type { Position } from "../../text/source";
+
+export const INNER_LABEL_CHOICES = ["auto", "support", "witnesses", "ancestors"] as const;
+
+export interface ReadOptions {
+  /** What to call the file in messages. */
+  name?: string;
+  /** What the labels of inner nodes mean in Newick and NEXUS. */
+  innerLabels?: (typeof INNER_LABEL_CHOICES)[number];
+  warn?: (message: string) => void;
+}
+
+/** A mistake at a known place in a file. */
+export class SyntaxProblem extends InputError {
+  constructor(
+    { name }: ReadOptions,
+    readonly position: Position,
+    reason: string,
+  ) {
+    super(`${name ? `${name}, line` : "Line"} ${position.line + 1}, column ${position.character + 1}: ${reason}`);
+  }
+}
+
+export function aboutFile({ name }: ReadOptions, message: string): string {
+  return name ? `${name}: ${message}` : message;
+}
+
+export function isNumeral(text: string): boolean {
+  return /^[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?$/.test(text) && Number.isFinite(Number(text));
+}
+
+/** The shortest form of a number, without the noise that adding lengths leaves in the last digit. */
+export function writeNumber(value: number): string {
+  const short = Number(value.toPrecision(12));
+  return String(Math.abs(short - value) <= Math.abs(value) * 1e-15 ? short : value);
+}

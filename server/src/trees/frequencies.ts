@@ -1,0 +1,113 @@
+import { InputError } from "../errors";
+import { list } from "../text/words";
+import { complement, singleton } from "./bitset";
+import { type Branch, branchesOf, isInformative, type Split } from "./splits";
+import { TaxonNamespace } from "./taxa";
+import { taxaOf, type Tree } from "./tree";
+
+export interface Tally {
+  size: number;
+  /** The weight of the trees that have the split, and of those among them that give it a length. */
+  weight: number;
+  measured: number;
+  lengthSum: number;
+  /** The weight with which each inner witness stands at the end of the branch. */
+  witnesses?: Map<string, number>;
+}
+
+/** How often each split occurs in trees on the same taxa. The trees themselves are not kept. */
+export class SplitFrequencies {
+  readonly tallies = new Map<Split, Tally>();
+  /** The inner witnesses at the root, or without a root at the first taxon's end of the tree. */
+  readonly topWitnesses = new Map<string, number>();
+  treeCount = 0;
+  totalWeight = 0;
+
+  constructor(
+    readonly taxa: TaxonNamespace,
+    readonly rooted: boolean,
+  ) {}
+
+  add(tree: Tree): void {
+    const weight = tree.weight ?? 1;
+    const branches = this.branchesOf(tree, `Tree ${this.treeCount + 1}`);
+    this.treeCount++;
+    if (!weight) return;
+    this.totalWeight += weight;
+    for (const [split, { size, length, witness }] of branches) {
+      let tally = this.tallies.get(split);
+      if (!tally) this.tallies.set(split, (tally = { size, weight: 0, measured: 0, lengthSum: 0 }));
+      tally.weight += weight;
+      if (length !== undefined) {
+        tally.measured += weight;
+        tally.lengthSum += length * weight;
+      }
+      if (witness !== undefined && size > 1)
+        addWeight((tally.witnesses ??= new Map<string, number>()), witness, weight);
+    }
+    const first = branches.get(this.tipSplit(0));
+    const top = this.rooted ? tree.root.taxon : first ? first.witness : this.taxa.names[0];
+    if (top !== undefined) addWeight(this.topWitnesses, top, weight);
+  }
+
+  /** The branches of a tree, which must have the same taxa as the others. */
+  branchesOf(tree: Tree, title = "The tree"): Map<Split, Branch> {
+    const names = taxaOf(tree.root);
+    if (names.length < this.taxa.size || !names.every((name) => this.taxa.has(name))) {
+      const own = new Set(names);
+      const [lacking, extra] = [
+        this.taxa.names.filter((name) => !own.has(name)),
+        names.filter((name) => !this.taxa.has(name)),
+      ];
+      const faults = [lacking.length && `lacks ${list(lacking)}`, extra.length && `also has ${list(extra)}`];
+      throw new InputError(
+        `${title}${tree.name ? ` (${tree.name})` : ""} does not have the taxa of the first tree of the sample: ` +
+          `it ${faults.filter(Boolean).join(" and ")}.`,
+      );
+    }
+    return branchesOf(tree, this.taxa, this.rooted);
+  }
+
+  frequencyOf(split: Split): number {
+    return (this.tallies.get(split)?.weight ?? 0) / this.totalWeight;
+  }
+
+  meanLengthOf(split: Split): number | undefined {
+    const tally = this.tallies.get(split);
+    return tally?.measured ? tally.lengthSum / tally.measured : undefined;
+  }
+
+  isInformative({ size }: { size: number }): boolean {
+    return isInformative(size, this.taxa, this.rooted);
+  }
+
+  /** The informative splits, the most frequent first. Equals keep the order in which they were met. */
+  ranked(least = 0): [Split, Tally][] {
+    const ranked: [Split, Tally][] = [];
+    for (const entry of this.tallies)
+      if (this.isInformative(entry[1]) && entry[1].weight >= least * this.totalWeight) ranked.push(entry);
+    return ranked.sort(([, a], [, b]) => b.weight - a.weight);
+  }
+
+  /** The split that parts one taxon from the rest. */
+  tipSplit(index: number): Split {
+    return index || this.rooted ? singleton(index) : complement(singleton(0), this.taxa.size);
+  }
+}
+
+/** Counts the splits of the trees: as clades if `rooted`, which by default is whether the first tree is. */
+export function countSplits(trees: Iterable<Tree>, rooted?: boolean): SplitFrequencies {
+  let frequencies: SplitFrequencies | undefined;
+  for (const tree of trees) {
+    frequencies ??= new SplitFrequencies(new TaxonNamespace(taxaOf(tree.root)), rooted ?? tree.rooted);
+    frequencies.add(tree);
+  }
+  if (!frequencies) throw new InputError("There are no trees to summarise.");
+  if (!frequencies.taxa.size) throw new InputError("The trees name no taxa.");
+  if (!frequencies.totalWeight) throw new InputError("All the trees have a weight of 0.");
+  return frequencies;
+}
+
+function addWeight(weights: Map<string, number>, key: string, weight: number): void {
+  weights.set(key, (weights.get(key) ?? 0) + weight);
+}
