@@ -1,5 +1,6 @@
 import { build } from "esbuild";
 import { existsSync, readdirSync, rmSync } from "node:fs";
+import "./build-kernel.mjs";
 import { writeNotices } from "./notices.mjs";
 
 const common = { bundle: true, outdir: "dist", minify: true, sourcemap: true, metafile: true, logLevel: "warning" };

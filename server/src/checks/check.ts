@@ -2,13 +2,16 @@ import { cached, groupBy } from "../collections";
 import type { Project } from "../project/project";
 import type { Collation, Entry } from "../tei/collation";
 import { count } from "../text/words";
-import { CODES } from "./codes";
+import { type Code, CODES } from "./codes";
 import type { Levels, Problem, Severity } from "./problem";
 import { FILE_RULES, RULES } from "./rules";
 import { whyNoCollation } from "./rules/not-a-collation";
 
 /** One cause is reported place by place up to this many times, and beyond it as one problem. */
 const MOST_REPEATS = 3;
+/** Beyond this many, problems of these codes are the edition's practice, whatever their causes. */
+const MOST_SLIPS = 20;
+const PRACTICES: Code[] = ["witness-omitted", "witness-repeated"];
 const MOST_RELATED = 50;
 
 export type Finding = Problem & { severity: Severity };
@@ -34,22 +37,22 @@ function checkEntry(entry: Entry, collation: Collation): Problem[] {
 
 /** The problems as they are shown: at the user's levels, and with the repeats of one cause folded into the first. */
 export function summarise(problems: readonly Problem[], levels: Levels): Finding[] {
-  const groups = groupBy(problems, (problem) =>
-    problem.cause === undefined ? problem : `${problem.code} ${problem.cause}`,
-  );
-  return [...groups.values()]
-    .flatMap((group) => (group.length > MOST_REPEATS ? [fold(group)] : group))
-    .flatMap((problem) => {
-      const severity = levels[problem.code] ?? problem.severity ?? CODES[problem.code];
-      return severity === "off" ? [] : [{ ...problem, severity }];
-    });
+  const findings = problems.flatMap((problem) => {
+    const severity = levels[problem.code] ?? problem.severity ?? CODES[problem.code];
+    return severity === "off" ? [] : [{ ...problem, severity }];
+  });
+  return [...groupBy(findings, ({ code, severity }) => `${code} ${severity}`).values()].flatMap((ofCode) => {
+    const causes = [...groupBy(ofCode, (finding) => finding.cause ?? finding).values()];
+    const folded = causes.flatMap((group) => (group.length > MOST_REPEATS ? [fold(group)] : group));
+    return folded.length > MOST_SLIPS && PRACTICES.includes(ofCode[0].code) ? [fold(ofCode)] : folded;
+  });
 }
 
-function fold([first, ...rest]: Problem[]): Problem {
+function fold([first, ...rest]: Finding[]): Finding {
   const others = rest.slice(0, MOST_RELATED).map(({ span, message }) => ({
     span,
     message: message === first.message ? "The same here." : message,
   }));
-  const message = `${first.message} The like occurs in ${count(rest.length, "more place")}.`;
+  const message = `${first.message} (And ${count(rest.length, "more place")} like it.)`;
   return { ...first, message, related: [...(first.related ?? []), ...others] };
 }

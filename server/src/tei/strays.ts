@@ -1,11 +1,11 @@
 import { cached } from "../collections";
-import { lookalikes, words } from "../text/words";
+import { words } from "../text/words";
 import { type Token, tokensOf } from "../xml/tags";
 import type { XmlElement } from "../xml/element";
 import { citedTokens } from "./cited";
 import type { Collation, Entry } from "./collation";
 import { pointerName } from "./pointers";
-import { type Sigla, stripSuffixes } from "./sigla";
+import { stripSuffixes } from "./sigla";
 
 /** A siglum that names no witness, and no other declared source. */
 export interface Stray {
@@ -44,35 +44,4 @@ export function findStrays(collation: Collation): Stray[] {
   for (const token of citers.flatMap(unknownIn)) strays.push(stray(token));
   const isSource = (name: string): boolean => !PARTS_OF_THE_TEXT.has(ids.get(name)?.name ?? "app");
   return strays.filter(({ name, stem }) => !isSource(name) && !isSource(stem));
-}
-
-export interface Guess {
-  /** The declared names that may have been meant, likeliest first. */
-  similar: string[];
-  /** What is left over if the siglum begins with a declared name. */
-  suffix: string | undefined;
-}
-
-const guesses = new WeakMap<Sigla, Map<string, Guess>>();
-
-export function guessAt({ stem }: Pick<Stray, "stem">, sigla: Sigla): Guess {
-  const known = cached(guesses, sigla, () => new Map<string, Guess>());
-  return cached(known, structuredClone(stem), () => {
-    const { ids } = sigla;
-    const shown = sigla.resolveShown(stem)?.id;
-    const unpadded = (name: string): string => name.replace(/^0+/, "").toLowerCase();
-    const alike = ids.filter((id) => unpadded(id) === unpadded(stem));
-    const base = ids
-      .filter((id) => stem.startsWith(id))
-      .sort((a, b) => b.length - a.length)
-      .at(0);
-    // Further digits make another number, not a suffix.
-    const suffix = base !== undefined && !/^\d/.test(stem.slice(base.length)) ? stem.slice(base.length) : undefined;
-    const similar = shown
-      ? [shown]
-      : alike.length
-        ? alike
-        : [...(suffix && base ? [base] : []), ...lookalikes(stem, ids)];
-    return { similar: [...new Set(similar)], suffix: shown || alike.length ? undefined : suffix };
-  });
 }

@@ -24,6 +24,7 @@ function duplicateNames({ unit }: Entry): Problem[] {
         span: declaredName(reading.element),
         message: `Two readings of this unit are called ${id}. Rename one.`,
         related: [{ span: declaredName(first.element), message: "The other reading." }],
+        severity: users.length || "xml:id" in reading.element.attributes ? undefined : "warning",
         cause: id,
         spoils: users.some(({ element }) => element.name === "relation") ? "model" : undefined,
         weakens: users.length > 0,
@@ -44,6 +45,7 @@ function duplicateTexts({ unit, states }: Entry): Problem[] {
         message: "This reading has the same text as another, yet their witnesses count as disagreeing. Merge the two.",
         related: [{ span: nameSpan(first.element), message: "The other reading." }],
         cause: "",
+        weakens: true,
         fixes: ({ collation }) => mergeReadings(unit, first, reading, collation),
       },
     ];

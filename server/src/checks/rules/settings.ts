@@ -1,6 +1,7 @@
 import { InputError } from "../../errors";
 import { chosenUnits, chosenWitnesses } from "../../matrix/selection";
 import { datesFromFile } from "../../project/dates";
+import { list } from "../../text/words";
 import type { Problem, Rule } from "../problem";
 import { fileSpan } from "./not-a-collation";
 
@@ -8,19 +9,20 @@ import { fileSpan } from "./not-a-collation";
 export const settings: Rule = {
   ofProject: (project) => {
     const { collation } = project;
-    const { units, excludeUnits } = collation.options;
+    const { units, excludeUnits, excludeWitnesses } = collation.options;
     const uses = [
       () => chosenWitnesses(collation),
       () => units.length + excludeUnits.length && chosenUnits(collation),
       () => datesFromFile(project),
     ];
     const { fault } = project.settings;
-    return [...(fault ? [fault] : []), ...uses.flatMap(refusalOf)].map((message): Problem => ({
-      code: "invalid-settings",
-      span: fileSpan(collation),
-      message,
-      spoils: "matrix",
-    }));
+    const common = { code: "invalid-settings", span: fileSpan(collation) } as const;
+    const refusals = [...(fault ? [fault] : []), ...uses.flatMap(refusalOf)];
+    const problems = refusals.map((message): Problem => ({ ...common, message, spoils: "matrix" }));
+    // One recensio.json may serve collations with different witnesses.
+    const idle = excludeWitnesses.filter((name) => !collation.sigla.resolveShown(name));
+    const message = `The witnesses to leave out include ${list(idle)}, which this collation does not have.`;
+    return idle.length ? [...problems, { ...common, message, severity: "warning", weakens: true }] : problems;
   },
 };
 

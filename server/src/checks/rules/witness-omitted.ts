@@ -3,9 +3,9 @@ import { accountFor } from "../../edits/readings";
 import { silentWitnesses } from "../../matrix/column";
 import type { Collation, Entry } from "../../tei/collation";
 import { pointerName } from "../../tei/pointers";
-import { guessAt } from "../../tei/strays";
 import { count, list } from "../../text/words";
 import { nameSpan } from "../../xml/tags";
+import { guessAt } from "../guess";
 import type { Problem, Rule } from "../problem";
 
 /** A witness is left out on purpose if it is absent from more than this share of the units, and more than a few. */
@@ -41,16 +41,18 @@ export const witnessOmitted: Rule = {
       .flatMap(([witness, own]) => (habitual.includes(witness) ? [] : own))
       .filter((run) => !isMistyped(run, collation));
     const first = positive.find((entry) => habitual.length && silentWitnesses(entry, collation).includes(habitual[0]));
+    const incomplete = positive.filter((entry) => silentWitnesses(entry, collation).length).length;
+    const isPractice = incomplete > Math.max(A_FEW, positive.length / 2);
     return [
       ...(first ? [habitOf(first, habitual, collation)] : []),
-      ...[...groupBy(slips, ({ entry }) => entry)].map(([entry, own]) => slipOf(entry, own, collation)),
+      ...[...groupBy(slips, ({ entry }) => entry)].map(([entry, own]) => slipOf(entry, own, isPractice, collation)),
     ];
   },
 };
 
 /** The unknown siglum is the one cause, and is reported already. */
 function isMistyped({ witness, entry, length }: Run, { sigla, witnesses }: Collation): boolean {
-  const meant = ({ siglum }: { siglum: string }): string[] => guessAt({ stem: pointerName(siglum) }, sigla).similar;
+  const meant = ({ siglum }: { siglum: string }): string[] => guessAt(pointerName(siglum), sigla).similar;
   return length === 1 && entry.citations.unknown.some((unknown) => meant(unknown).includes(witnesses[witness].id));
 }
 
@@ -69,7 +71,7 @@ function habitOf(entry: Entry, witnesses: number[], collation: Collation): Probl
   };
 }
 
-function slipOf(entry: Entry, runs: Run[], collation: Collation): Problem {
+function slipOf(entry: Entry, runs: Run[], isPractice: boolean, collation: Collation): Problem {
   const witnesses = runs.map(({ witness }) => witness).sort((a, b) => a - b);
   const who = siglaOf(witnesses, collation);
   const further = Math.min(...runs.map(({ length }) => length)) - 1;
@@ -79,8 +81,8 @@ function slipOf(entry: Entry, runs: Run[], collation: Collation): Problem {
     code: "witness-omitted",
     span: nameSpan(entry.unit.element),
     message: `${who} ${are} not cited here${extent}, which counts as missing. Add ${them} to a reading, or mark ${them} as lacunose.`,
-    // A long silence is most likely a lacuna.
-    severity: further > 1 ? "information" : undefined,
+    // A long silence is most likely a lacuna, and so is any in a file that seldom cites everyone.
+    severity: further > 1 || isPractice ? "information" : undefined,
     cause: `${further > 1} ${who}`,
     fixes: () => fixesFor(entry, collation),
   };

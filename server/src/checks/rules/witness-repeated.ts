@@ -6,6 +6,7 @@ import type { Collation, Entry } from "../../tei/collation";
 import { isLayer, isMissing } from "../../tei/states";
 import type { Reading } from "../../tei/unit";
 import { removeWords } from "../../xml/edit";
+import { childElements } from "../../xml/element";
 import type { Token } from "../../xml/tags";
 import type { Problem, Rule } from "../problem";
 
@@ -34,19 +35,18 @@ export const witnessRepeated: Rule = {
 };
 
 /** A witness may be cited twice for two of its hands or layers, for a remark, or for a lemma and its repetition. */
-function conflict(a: Mention, b: Mention, { unit, states }: Entry, { options }: Collation): boolean {
+function conflict(a: Mention, b: Mention, { unit, states, citations }: Entry, { options }: Collation): boolean {
   if (a.witness !== b.witness || a.suffix !== b.suffix) return false;
   if (a.reading === b.reading) return a.token.text.replace("#", "") === b.token.text.replace("#", "");
   const isStatement = (reading: Reading): boolean =>
     reading.kind !== "rdgGrp" &&
     !isLayer(reading) &&
+    !childElements(reading.element).some(({ name }) => ["add", "del", "subst", "corr"].includes(name)) &&
     !reading.markers.length &&
     (reading.kind !== "witDetail" || isMissing(reading, options));
   const isGlossed = unit.readings.some(
-    (detail) =>
-      detail.kind === "witDetail" &&
-      !isMissing(detail, options) &&
-      citedTokens(detail.citer).some(({ text }) => text === a.token.text),
+    (detail, index) =>
+      detail.kind === "witDetail" && !isMissing(detail, options) && citations.byReading[index].includes(a.witness),
   );
   const [first, second] = [a, b].map(({ reading }) => states.original[unit.readings.indexOf(reading)]);
   const repeatsLemma = first === second && (a.reading.kind === "lem" || b.reading.kind === "lem");
