@@ -1,5 +1,5 @@
 import type { ReadingOptions } from "../tei/options";
-import type { ExportRequest } from "./options";
+import { type ExportRequest, flagOf } from "./options";
 
 export type Shell = "posix" | "powershell";
 
@@ -27,10 +27,9 @@ export function exportCommandLine(request: ExportRequest, shell: Shell, pathOf: 
 }
 
 function flagsOf(key: string, value: string[] | string | number | boolean | undefined, shell: Shell): string[] {
-  const name = key.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`);
-  const flag = LIST_FLAGS[key] ?? `--${name}`;
+  const flag = LIST_FLAGS[key] ?? flagOf(key);
   if (value === undefined) return [];
-  if (typeof value === "boolean") return [value ? flag : `--no-${name}`];
+  if (typeof value === "boolean") return [value ? flag : flag.replace("--", "--no-")];
   const values = [value].flat();
   if (values.length) return values.flatMap((item) => [flag, quote(String(item), shell)]);
   // An empty value empties a list. Windows PowerShell drops empty arguments, but no type or suffix is a space.

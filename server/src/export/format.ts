@@ -19,11 +19,13 @@ export type Content = Iterable<string> | Uint8Array;
 
 export interface Format {
   extensions: string[];
+  /** The options that bear on the output, besides `format` and `dropConstant`. */
+  honours?(options: ExportOptions): (keyof ExportOptions)[];
   /** What the output depends on besides who reads what. */
   needs?(options: ExportOptions): Aspect[];
   /** Whether programs that correct for the absence of constant columns, as IQ-TREE's +ASC does, read the output. */
   isAlignment?(options: ExportOptions): boolean;
   write(job: Job): Content | Promise<Content>;
-  /** Further files, by what their names add to that of the output. */
+  /** Further files, by name, for the folder of the output. */
   companions?(job: Job): Record<string, Content>;
 }

@@ -1,8 +1,8 @@
 import anyAscii from "any-ascii";
 import type { Column, Matrix } from "../matrix/matrix";
 
-/** MrBayes refuses names of 100 characters. */
-const LONGEST_LABEL = 90;
+/** STEMMA allows 63 characters. This leaves room for a number. */
+const LONGEST_LABEL = 56;
 
 // any-ascii follows the modern pronunciation.
 const ANCIENT_GREEK: Record<string, string> = { β: "b", η: "e", υ: "u", φ: "ph", χ: "kh" };

@@ -50,6 +50,10 @@ export const DEFAULT_EXPORT_OPTIONS: ExportOptions = {
   showExt: false,
 };
 
+export function flagOf(key: string): string {
+  return `--${key.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`;
+}
+
 export interface ExportRequest {
   /** The URI of the collation. */
   input: string;

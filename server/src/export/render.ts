@@ -1,20 +1,34 @@
 import { sum } from "../collections";
+import { list } from "../text/words";
 import { dropConstant } from "./constant";
 import type { Content, Format, Job } from "./format";
+import { DEFAULT_EXPORT_OPTIONS, type ExportOptions, flagOf } from "./options";
 
 export interface Rendered {
-  /** What the file's name adds to that of the output. It is empty for the output itself. */
-  suffix: string;
+  fileName: string;
   bytes: Uint8Array;
 }
 
-/** The files that hold a matrix in a format. */
+/** The files that hold a matrix in a format. The first is the output itself. */
 export async function render(format: Format, job: Job): Promise<Rendered[]> {
   const { options, notes } = job;
+  warnOfIdleOptions(format, job);
   const isAlignment = format.isAlignment?.(options) ?? false;
   const narrowed = options.dropConstant ? { ...job, matrix: dropConstant(job.matrix, isAlignment, notes) } : job;
-  const contents = { "": await format.write(narrowed), ...format.companions?.(narrowed) };
-  return Object.entries(contents).map(([suffix, content]) => ({ suffix, bytes: encode(content) }));
+  const contents = [
+    [job.fileName, await format.write(narrowed)] as const,
+    ...Object.entries(format.companions?.(narrowed) ?? {}),
+  ];
+  return contents.map(([fileName, content]) => ({ fileName, bytes: encode(content) }));
+}
+
+function warnOfIdleOptions(format: Format, { options, notes }: Job): void {
+  const honoured = ["format", "dropConstant", ...(format.honours?.(options) ?? [])];
+  const idle = (Object.keys(options) as (keyof ExportOptions)[])
+    // Scripts pass --no-labels to every format, and get what they ask for.
+    .filter((key) => options[key] && options[key] !== DEFAULT_EXPORT_OPTIONS[key] && !honoured.includes(key));
+  if (idle.length)
+    notes.push({ level: "warning", message: `This output is the same without ${list(idle.map(flagOf))}.` });
 }
 
 const CHUNK_LENGTH = 1 << 20;

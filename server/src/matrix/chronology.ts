@@ -13,22 +13,38 @@ export interface Chronology {
 }
 
 /**
- * A witness is no later than the present. If the work has a latest date, no witness is earlier than that.
+ * Nothing is later than the present. If the work has a latest date, no witness is earlier than that.
  * If it has none, the work is no later than the earliest date of any witness.
  */
 export function chronologyOf({ rows, origin, allDates }: Matrix, year: number): Chronology {
-  const dated = rows.map(({ name, earliest, latest = year }): Bounded => {
-    if (latest > year || isReversed({ earliest, latest }))
-      throw new InputError(`${name} is dated after the present year, ${year}. Mend its date.`);
-    if (latest < (origin.earliest ?? latest))
-      throw new InputError(`${name} is dated before the work itself. Mend one of the two dates.`);
-    if (origin.latest === undefined) return { earliest, latest };
-    const raised = Math.max(earliest ?? origin.latest, origin.latest);
-    return { earliest: raised, latest: Math.max(latest, raised) };
+  const untilNow = (name: string, dates: Years): number => {
+    if (isReversed(dates)) throw new InputError(`The dates of ${name} end before they begin. Exchange them.`);
+    if ((dates.earliest ?? year) > year)
+      throw new InputError(`The date of ${name} is after the present year, ${year}. Mend it.`);
+    return Math.min(dates.latest ?? year, year);
+  };
+  const originLatest = untilNow("the work", origin);
+  const floor = origin.latest === undefined ? undefined : originLatest;
+
+  const dated = rows.map((row): Bounded => {
+    const latest = untilNow(row.name, row);
+    if (isReversed({ earliest: origin.earliest, latest }))
+      throw new InputError(`${row.name} is dated before the work itself. Mend one of the two dates.`);
+    const own = row.earliest ?? floor;
+    if (own === undefined) return { earliest: undefined, latest };
+    const earliest = Math.max(own, floor ?? origin.earliest ?? own);
+    return { earliest, latest: Math.max(latest, earliest) };
   });
-  const oldest = Math.min(year, ...allDates.map(({ earliest, latest }) => earliest ?? latest ?? year));
-  const latest = origin.latest ?? Math.max(oldest, origin.earliest ?? oldest);
-  return { origin: { earliest: origin.earliest, latest }, rows: dated };
+  const oldest = allDates.reduce((first, { earliest, latest }) => Math.min(first, earliest ?? latest ?? year), year);
+  return {
+    origin: { earliest: origin.earliest, latest: floor ?? Math.max(oldest, origin.earliest ?? oldest) },
+    rows: dated,
+  };
+}
+
+/** The dates of the rows for programs that need both ends. An open one reaches back to the latest date of the work. */
+export function closedRows({ origin, rows }: Chronology): Required<Years>[] {
+  return rows.map(({ earliest = origin.latest, latest }) => ({ earliest, latest }));
 }
 
 export function midpoint(earliest: number, latest: number): number {

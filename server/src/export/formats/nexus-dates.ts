@@ -24,7 +24,8 @@ export function mrBayesBlock(job: Job): string[] {
   if (options.clock === "local")
     notes.push({ level: "warning", message: "MrBayes has no local clock, so the file asks for a strict one." });
   const relaxed = options.clock === "uncorrelated";
-  const openEnded = (least: number): string => `offsetgamma(${least},1.0,1.0)`;
+  // MrBayes counts the mean from zero, not from the offset.
+  const openEnded = (least: number): string => `offsetgamma(${least},${least + 1},1.0)`;
   const commands = [
     "set autoclose=yes",
     "prset brlenspr = clock:birthdeath",

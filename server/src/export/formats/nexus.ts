@@ -3,6 +3,7 @@ import { MISSING, statesOf, weightsOf } from "../../matrix/column";
 import type { Column, Matrix } from "../../matrix/matrix";
 import type { Format, Job } from "../format";
 import { rowLabels, stateLabels, unitLabels } from "../labels";
+import { warnOfOpenDates } from "../open-dates";
 import { aligned, excessOfStates, mostStates, requireStates, spellRows, SYMBOLS_62 } from "../symbols";
 import { assumptionsBlock, mrBayesBlock } from "./nexus-dates";
 
@@ -12,6 +13,7 @@ const PROGRAM_LIMITS = { MrBayes: 10, "IQ-TREE": 32 };
 
 export const nexus: Format = {
   extensions: [".nex", ".nexus", ".nxs"],
+  honours: ({ mrbayes }) => ["frequency", "calibrateDates", "mrbayes", ...(mrbayes ? ["clock" as const] : [])],
   needs: ({ frequency, calibrateDates, mrbayes }) => {
     const needs: Aspect[] = frequency ? ["certainties"] : [];
     return calibrateDates || mrbayes ? [...needs, "dates"] : needs;
@@ -24,6 +26,11 @@ export const nexus: Format = {
       const message = excessOfStates(matrix, limit, program);
       if (message) notes.push({ level: "warning", message });
     }
+    if (options.mrbayes && options.labels)
+      notes.push({ level: "information", message: "Units and readings are not labelled, since MrBayes refuses that." });
+    if (options.mrbayes && options.frequency)
+      notes.push({ level: "warning", message: "MrBayes cannot read a file that is written with --frequency." });
+    if (options.mrbayes || options.calibrateDates) warnOfOpenDates(job, options.mrbayes);
     yield "#NEXUS\n";
     yield* dataBlock(job);
     if (options.calibrateDates) yield* assumptionsBlock(job);
@@ -32,16 +39,18 @@ export const nexus: Format = {
 };
 
 function* dataBlock({ matrix, options }: Job): Iterable<string> {
-  const symbols = [...SYMBOLS_62.slice(0, mostStates(matrix))];
+  const symbols = [...SYMBOLS_62.slice(0, mostStates(matrix))].join(" ");
+  const respectsCase = mostStates(matrix) > CASELESS_SYMBOLS;
   yield "Begin DATA;";
   yield `\tDimensions ntax=${matrix.rows.length} nchar=${matrix.columns.length};`;
   yield "\tFormat";
   yield "\t\tDataType=Standard";
-  if (symbols.length > CASELESS_SYMBOLS) yield "\t\tRespectCase";
+  if (respectsCase) yield "\t\tRespectCase";
   yield "\t\tMissing=?";
   if (options.frequency) yield "\t\tStatesFormat=Frequency";
-  yield `\t\tSymbols="${symbols.join(" ")}";`;
-  if (options.labels) yield charStateLabels(matrix);
+  // IQ-TREE takes small letters in the matrix only if they are declared as capitals.
+  yield `\t\tSymbols="${respectsCase ? symbols : symbols.toUpperCase()}";`;
+  if (options.labels && !options.mrbayes) yield charStateLabels(matrix);
   yield "\tMatrix";
   const labels = options.frequency ? rowLabels(matrix) : aligned(rowLabels(matrix)).map((label) => `${label} `);
   const cellsOf = spellRows(matrix, options.frequency ? frequencyCell : symbolCell);

@@ -1,0 +1,50 @@
+import { type Attributes, type Markup, tag } from "../../xml/write";
+import type { ExportOptions } from "../options";
+import { estimated, logNormal, type Part, reference } from "./part";
+
+function clockModel(spec: string, attributes: Attributes = {}, content: Markup[] = []): Markup[] {
+  return [tag("branchRateModel", { spec, id: "clock", "clock.rate": "@clock.mean", ...attributes }, content)];
+}
+
+/** BEAST gives the parameters that belong to branches their dimension when it loads the file. */
+const MODELS: Record<ExportOptions["clock"], () => Part[]> = {
+  strict: () => [{ definitions: clockModel("StrictClockModel") }],
+  uncorrelated: () => {
+    const id = "clock.rateCategories";
+    const spread = tag("distr", {
+      spec: "LogNormalDistributionModel",
+      meanInRealSpace: true,
+      M: 1,
+      S: "@clock.stdDev",
+    });
+    return [
+      estimated("clock.stdDev", { start: 1, prior: logNormal() }),
+      {
+        definitions: clockModel("UCRelaxedClockModel", { tree: "@tree", rateCategories: `@${id}` }, [spread]),
+        stateNodes: [tag("stateNode", { spec: "parameter.IntegerParameter", id, value: 1 })],
+        operators: [tag("operator", { spec: "UniformOperator", id: `${id}.uniform`, parameter: `@${id}`, weight: 10 })],
+      },
+    ];
+  },
+  local: () => {
+    const id = "clock.indicators";
+    const inputs = { tree: "@tree", indicators: `@${id}`, rates: "@clock.rates", includeRoot: true };
+    return [
+      estimated("clock.rates", { start: 1, prior: logNormal() }),
+      {
+        definitions: clockModel("RandomLocalClockModel", inputs),
+        stateNodes: [tag("stateNode", { spec: "parameter.BooleanParameter", id, value: false })],
+        operators: [tag("operator", { spec: "BitFlipOperator", id: `${id}.flip`, parameter: `@${id}`, weight: 10 })],
+        logs: [reference("log", id)],
+      },
+    ];
+  },
+};
+
+export function clockParts(clock: ExportOptions["clock"]): Part[] {
+  return [
+    estimated("clock.mean", { start: 0.1, prior: logNormal() }),
+    ...MODELS[clock](),
+    { logs: [tag("log", { spec: "RateStatistic", id: "clock.rate", branchratemodel: "@clock", tree: "@tree" })] },
+  ];
+}

@@ -1,0 +1,89 @@
+import { InputError } from "../../errors";
+import { chronologyOf } from "../../matrix/chronology";
+import { type Markup, tag, writeXml } from "../../xml/write";
+import { clockParts } from "../beast/clock";
+import { ancestralLoggers, likelihoods } from "../beast/likelihood";
+import { type Part, reference } from "../beast/part";
+import { ratesOf } from "../beast/rates";
+import { wholeAlignment } from "../beast/sites";
+import { baseYear, treeParts } from "../beast/tree";
+import type { Format, Job } from "../format";
+import { rowLabels } from "../labels";
+import { warnOfOpenDates } from "../open-dates";
+
+const CHAIN_LENGTH = 100_000;
+const LOG_EVERY = 1000;
+
+const PACKAGES = [
+  "core",
+  "inference",
+  "inference.distribution",
+  "inference.util",
+  "inference.operator",
+  "inference.operator.kernel",
+  "evolution",
+  "evolution.alignment",
+  "evolution.branchratemodel",
+  "evolution.datatype",
+  "evolution.distance",
+  "evolution.likelihood",
+  "evolution.operator",
+  "evolution.operator.kernel",
+  "evolution.sitemodel",
+  "evolution.substitutionmodel",
+  "evolution.tree",
+];
+
+export const beast: Format = {
+  extensions: [".xml"],
+  honours: () => ["clock", "ancestralLogger", "seed"],
+  needs: () => ["certainties", "dates", "model"],
+  write: (job) => {
+    if (job.matrix.rows.length < 3) throw new InputError("BEAST needs at least three witnesses.");
+    warnOfOpenDates(job, true);
+    const root = modelOf(job);
+    requireDistinctIds(root);
+    return [writeXml(root).trimEnd()];
+  },
+};
+
+function modelOf({ matrix, options, year }: Job): Markup {
+  const labels = rowLabels(matrix);
+  const chronology = chronologyOf(matrix, year);
+  const rates = ratesOf(matrix.categories, options.seed);
+  const parts = [...treeParts(labels, chronology), ...clockParts(options.clock), ...rates.parts];
+  const all = (section: keyof Part): Markup[] => parts.flatMap((part) => part[section] ?? []);
+  const compound = (id: string, content: Markup[]): Markup =>
+    tag("distribution", { spec: "CompoundDistribution", id }, content);
+  const scores = ["posterior", "likelihood", "prior"].map((id) => reference("log", id));
+  const logger = { spec: "Logger", logEvery: LOG_EVERY };
+
+  const run = tag("run", { spec: "MCMC", id: "mcmc", chainLength: CHAIN_LENGTH }, [
+    // Hamming distances are at most 1, which keeps the starting tree below the origin.
+    tag("init", { spec: "ClusterTree", initial: "@tree", clusterType: "upgma", taxa: "@alignment" }, [
+      tag("distance", { spec: "HammingDistance" }),
+    ]),
+    tag("state", { spec: "State", storeEvery: 5 * LOG_EVERY }, all("stateNodes")),
+    compound("posterior", [
+      compound("prior", all("priors")),
+      compound("likelihood", likelihoods(matrix, labels, rates, baseYear(chronology))),
+    ]),
+    ...all("operators"),
+    tag("logger", { ...logger, fileName: "$(filebase).log" }, [...scores, ...all("logs")]),
+    tag("logger", logger, scores),
+    tag("logger", { ...logger, fileName: "$(filebase).trees", mode: "tree" }, [
+      tag("log", { spec: "TreeWithMetaDataLogger", id: "tree.log", branchratemodel: "@clock", tree: "@tree" }),
+    ]),
+    ...ancestralLoggers(matrix, options.ancestralLogger, LOG_EVERY),
+  ]);
+  const namespace = PACKAGES.map((name) => `beast.base.${name}`).join(":");
+  return tag("beast", { version: "2.7", namespace }, [wholeAlignment(matrix, labels), ...all("definitions"), run]);
+}
+
+/** A witness whose date is estimated has its label as an id, beside the ids of the model. */
+function requireDistinctIds({ attributes: { id }, content }: Markup, seen = new Set<unknown>()): void {
+  if (id !== undefined && seen.has(id))
+    throw new InputError(`The BEAST model uses the name ${id} itself. Give the witness ${id} another siglum.`);
+  seen.add(id);
+  if (typeof content !== "string") for (const child of content) requireDistinctIds(child, seen);
+}

@@ -1,0 +1,69 @@
+import { groupBy } from "../../collections";
+import { InputError } from "../../errors";
+import { chronologyOf, closedRows, midpoint } from "../../matrix/chronology";
+import { soleState } from "../../matrix/column";
+import { type Column, keepColumns } from "../../matrix/matrix";
+import { list, shorten } from "../../text/words";
+import type { Format } from "../format";
+import { rowLabels } from "../labels";
+import { warnOfOpenDates } from "../open-dates";
+import { aligned, requireStates, SYMBOLS_62 } from "../symbols";
+
+/** prep allows 255 bytes in a word, and a letter takes up to four. */
+const LONGEST_WORD = 60;
+
+/** The input of Stephen Carlson's prep, which prepares a collation for his stemma. */
+export const stemma: Format = {
+  extensions: [".stemma"],
+  needs: () => ["weights", "dates"],
+  write: (job) => {
+    const matrix = keepColumns(job.matrix, ({ stateCount }) => stateCount > 1);
+    if (!matrix.columns.length) throw new InputError("Every unit is constant, so there is nothing to export.");
+    requireStates(matrix, SYMBOLS_62.length, "STEMMA");
+    warnOfOpenDates(job, false);
+    const weightless = matrix.columns.filter(({ weight }) => weight > 0 && weight < 1).map(({ name }) => name);
+    const message = `STEMMA's weights are whole numbers, so it ignores ${list(weightless)}, where the weight is below 1. Scale all the weights up.`;
+    if (weightless.length) job.notes.push({ level: "warning", message });
+
+    const labels = rowLabels(matrix);
+    return [
+      `* ${labels.join(" ")} ;\n`,
+      `^ ./${chronName(job.fileName)}\n`,
+      // A witness that a unit does not list is missing there.
+      "= $? $* ;\n",
+      ...matrix.columns.map((column) => unitText(column, labels)),
+    ];
+  },
+  companions: ({ matrix, fileName, year }) => {
+    const labels = aligned(rowLabels(matrix));
+    const lines = closedRows(chronologyOf(matrix, year)).map(({ earliest, latest }, row) => {
+      const years = [earliest, midpoint(earliest, latest), latest].map((value) => String(value).padStart(5));
+      return [labels[row], ...years].join(" ");
+    });
+    return { [chronName(fileName)]: lines };
+  },
+};
+
+/** prep reads the name as one word. */
+function chronName(fileName: string): string {
+  return `${fileName.replace(/\s/g, "_")}_chron`;
+}
+
+/** A text as one word that prep cannot take for a command. */
+function word(text: string, fallback: string): string {
+  const parts = text.match(/[\p{L}\p{N}][\p{L}\p{M}\p{N}_-]*/gu);
+  return parts ? shorten(parts.join("."), LONGEST_WORD) : fallback;
+}
+
+function unitText(column: Column, labels: string[]): string {
+  const [first, ...others] = column.states.map(({ text }) => word(text, text ? "…" : "–"));
+  const readers = groupBy(labels.keys(), (row) => soleState(column, column.cells[row]));
+  const support = column.states.map((_, state) =>
+    [SYMBOLS_62[state], ...(readers.get(state) ?? []).map((row) => labels[row])].join(" "),
+  );
+  return [
+    `@ ${word(column.name, `unit${column.position + 1}`)}`,
+    `[ ${first} |*${Math.trunc(column.weight)} ${others.join(" ")} ]`,
+    `\t< ${support.join("\n\t| ")} >`,
+  ].join("\n");
+}
