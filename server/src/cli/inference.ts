@@ -1,5 +1,6 @@
 import type { Command } from "commander";
+import { addInferCommand } from "./infer";
 
 export function addInferenceCommands(program: Command): void {
-  void program;
+  addInferCommand(program);
 }

@@ -1,0 +1,83 @@
+import { indices, sum } from "../collections";
+import { consensus, mapSupport } from "../trees/consensus";
+import { countSplits } from "../trees/frequencies";
+import { collapse } from "../trees/reshape";
+import type { Tree } from "../trees/tree";
+import { count, list } from "../text/words";
+import type { Evidence } from "./evidence";
+import type { Job } from "./jobs";
+import type { Candidate } from "./search";
+import { changesOnBranches, type Shape, treeOf } from "./shape";
+import type { Finding, Task } from "./task";
+
+/** News from a job. `result` is its best so far, or with a `share` of 1 and `finished` its last. */
+export interface JobNews {
+  share: number;
+  result?: Candidate;
+  finished?: boolean;
+}
+
+/** Runs the jobs, in any order and on any threads, until they are done or the task is stopped. */
+export type JobRunner = (jobs: Job[], listen: (job: number, news: JobNews) => void) => Promise<void>;
+
+const NO_LENGTH = 1e-12;
+
+/** Runs a built-in method: its independent searches, then its bootstrap replicates. */
+export async function runBuiltIn(task: Task, runJobs: JobRunner): Promise<Finding> {
+  const { method, evidence, parameters, seed, root, bootstrap } = task;
+  const jobsOf = (kind: Job["kind"], amount: number): Job[] =>
+    indices(amount).map((number) => ({ method: method.id, parameters, seed, root, kind, number }));
+  const searches = jobsOf("search", Number(parameters.searches ?? 1));
+  const found = searches.map((): JobNews => ({ share: 0 }));
+  const replicates: Shape[] = [];
+  let shown = Infinity;
+
+  await runJobs([...searches, ...jobsOf("replicate", bootstrap)], (job, news) => {
+    const { result } = news;
+    if (job < searches.length) found[job] = { ...found[job], ...news };
+    else if (news.finished && result?.shape) replicates.push(result.shape);
+    const searched = sum(found.map(({ share }) => share)) / found.length;
+    const better = job < searches.length && result?.shape && result.score < shown ? result.shape : undefined;
+    if (better && result) shown = result.score;
+    task.report({
+      message:
+        found.every(({ finished }) => finished) && bootstrap
+          ? `Bootstrap ${replicates.length} of ${bootstrap}`
+          : "Searching",
+      share: bootstrap ? (searched + (4 * replicates.length) / bootstrap) / 5 : searched,
+      ...(better && { best: treeOf(better, evidence), score: shown }),
+    });
+  });
+
+  const results = found.flatMap(({ result }) => result ?? []).sort((a, b) => a.score - b.score);
+  if (!results.length) return {};
+  const [{ score, statistics, network, strangers = [], shape }] = results;
+  const details = describeStrangers(strangers, task);
+  if (!shape) return { network, score, statistics, details };
+
+  const equals = results.flatMap((result) => (result.score - score <= 1e-9 * score && result.equals) || []);
+  let tree = equals.length
+    ? consensus(countSplits(treesOf(equals, evidence), false), 1)
+    : treeOf({ ...shape, lengths: shape.lengths ?? changesOnBranches(shape.parents, evidence) }, evidence);
+  if (equals.length) details.push("The tree is the strict consensus of the equally short trees that were found.");
+  if (replicates.length) tree = mapSupport(tree, countSplits(treesOf(replicates, evidence), false));
+  return { tree, score, statistics, details, replicates: replicates.length };
+}
+
+/** A branch of no length is an accident of the order of the witnesses, and counts for nothing. */
+function* treesOf(shapes: Shape[], evidence: Evidence): Generator<Tree> {
+  for (const { parents, lengths } of shapes) {
+    const tree = treeOf({ parents, lengths }, evidence);
+    yield lengths ? collapse(tree, ({ length = 0 }) => length < NO_LENGTH) : tree;
+  }
+}
+
+function describeStrangers(strangers: [number, number][], { evidence, notes }: Task): string[] {
+  if (!strangers.length) return [];
+  const pairs = strangers.map((pair) => pair.map((row) => evidence.rows[row].name).join("/"));
+  const treatment =
+    "the distance was taken along the shortest way through a third witness, and as no more than the greatest measured";
+  const which = `${count(pairs.length, "pair")} of witnesses with no unit in common`;
+  notes.push({ level: "warning", message: `For ${which} (${list(pairs, 5)}), ${treatment}.` });
+  return [`For ${which}, ${treatment}.`];
+}

@@ -1,0 +1,98 @@
+import type { Aspect } from "../checks/problem";
+import { indices } from "../collections";
+import { InputError } from "../errors";
+import { censusOf, fewestChanges } from "../fit/bounds";
+import { type Cells, MISSING } from "../matrix/column";
+import type { Matrix } from "../matrix/matrix";
+import { type Note, prepareMatrix } from "../project/prepare";
+import type { Project } from "../project/project";
+import type { Years } from "../tei/dates";
+import { rootProbabilities } from "../tei/relations";
+import { count, list } from "../text/words";
+
+export interface Character extends Cells {
+  /** The position of the unit in its file. */
+  position: number;
+  name: string;
+  states: { name: string; text: string }[];
+  weight: number;
+  /** The probability that each state is the original, where the unit has intrinsic odds. */
+  root?: number[];
+}
+
+/** What a method needs of a matrix, as plain data that can be sent to another thread. */
+export interface Evidence {
+  rows: ({ name: string } & Years)[];
+  columns: Character[];
+}
+
+export function evidenceOf({ rows, columns, categories }: Matrix, withOdds = true): Evidence {
+  return {
+    rows: rows.map(({ name, earliest, latest }) => ({ name, earliest, latest })),
+    columns: columns.map(({ stateCount, cells, mixtures, position, name, states, weight, entry }) => ({
+      stateCount,
+      cells,
+      mixtures,
+      position,
+      name,
+      states: states.map(({ name, text }) => ({ name, text })),
+      weight,
+      root: withOdds && entry ? rootProbabilities(entry, categories) : undefined,
+    })),
+  };
+}
+
+/** The evidence of a collation. Faulty relations need not stop the work: they only cost it its root. */
+export function prepareEvidence(
+  project: Project,
+  needs: readonly Aspect[],
+  wantsOdds: boolean,
+): { evidence: Evidence; notes: Note[] } {
+  try {
+    const { matrix, notes } = prepareMatrix(project, wantsOdds ? [...needs, "model"] : needs);
+    return { evidence: evidenceOf(matrix, wantsOdds), notes };
+  } catch (error) {
+    if (!wantsOdds || !(error instanceof InputError)) throw error;
+    const { evidence, notes } = prepareEvidence(project, needs, false);
+    const message = `The intrinsic odds are not used, because the relations have a mistake. ${error.message}`;
+    return { evidence, notes: [...notes, { level: "warning", message }] };
+  }
+}
+
+/** Whether no one reading would do for all the witnesses. */
+export function varies(column: Cells): boolean {
+  return fewestChanges(censusOf(column)) > 0;
+}
+
+/** The evidence without weightless units and silent witnesses. It is refused if no tree can come of it. */
+export function usableEvidence(evidence: Evidence, notes: Note[]): Evidence {
+  const faulty = evidence.columns.find(({ weight }) => !(weight >= 0 && weight < Infinity));
+  if (faulty) throw new InputError(`The weight of ${faulty.name} is ${faulty.weight}, but it must be 0 or more.`);
+  const columns = evidence.columns.filter(({ weight }) => weight > 0);
+  if (!columns.length) throw new InputError("Every unit has the weight 0, so there is nothing to infer a tree from.");
+
+  const speaks = evidence.rows.map((_, row) => columns.some(({ cells }) => cells[row] !== MISSING));
+  const kept = indices(speaks.length).filter((row) => speaks[row]);
+  const rows = kept.map((row) => evidence.rows[row]);
+  if (rows.length < 3) {
+    const found = rows.length ? `only ${list(rows.map(({ name }) => name))}` : "none";
+    throw new InputError(
+      `A tree needs at least three witnesses, but ${found} ${rows.length === 2 ? "have" : "has"} readings here.`,
+    );
+  }
+  if (!columns.some(varies))
+    throw new InputError(
+      "The witnesses agree in every unit that they share, so there is nothing to infer a tree from.",
+    );
+  if (rows.length === speaks.length) return { rows, columns };
+
+  const silent = evidence.rows.flatMap(({ name }, row) => (speaks[row] ? [] : [name]));
+  notes.push({
+    level: "warning",
+    message: `Left out ${count(silent.length, "witness", "witnesses")} with no reading in any unit: ${list(silent, 20)}.`,
+  });
+  return {
+    rows,
+    columns: columns.map((column) => ({ ...column, cells: Int16Array.from(kept, (row) => column.cells[row]) })),
+  };
+}

@@ -1,0 +1,107 @@
+import { InputError } from "../errors";
+import type { Note } from "../project/prepare";
+import type { ReadingOptions } from "../tei/options";
+import { rootOnOutgroup } from "../trees/rooting";
+import type { Tree } from "../trees/tree";
+import { VERSION } from "../version";
+import { type Evidence, usableEvidence } from "./evidence";
+import {
+  DEFAULT_METHOD,
+  DEFAULT_SEED,
+  MAX_BOOTSTRAP,
+  type Method,
+  type MethodId,
+  methodNamed,
+  type Values,
+  valuesFor,
+} from "./methods";
+import { describe } from "./paragraph";
+import { flatten, type FlatTree, type Inference } from "./result";
+import { hasOdds, rootByOdds, rootRow } from "./rooting";
+import type { Finding, Task } from "./task";
+
+export interface InferOptions {
+  method?: string;
+  parameters?: Partial<Values>;
+  seed?: number;
+  bootstrap?: number;
+  unweighted?: boolean;
+  /** The siglum of the witness to root on. */
+  root?: string;
+}
+
+export interface Progress {
+  message: string;
+  /** From 0 to 1, where it is known. */
+  share?: number;
+  /** Given when the best tree so far has changed. It may lack lengths, and its root means nothing yet. */
+  best?: FlatTree;
+  score?: number;
+}
+
+export interface Control {
+  /** Aborting it ends the work with the best result so far. */
+  signal?: AbortSignal;
+  onProgress?: (progress: Progress) => void;
+}
+
+/** Refuses options that make no sense, and gives the method with all its parameters. */
+export function checkOptions(request: InferOptions): { method: Method & { id: MethodId }; parameters: Values } {
+  const { seed = DEFAULT_SEED, bootstrap = 0, root } = request;
+  const method = methodNamed(request.method ?? DEFAULT_METHOD);
+  const parameters = valuesFor(method, request.parameters);
+  if (!Number.isSafeInteger(seed) || seed < 0) throw new InputError("The seed must be a whole number from 0 up.");
+  if (!Number.isInteger(bootstrap) || bootstrap < 0 || bootstrap > MAX_BOOTSTRAP)
+    throw new InputError(`The number of bootstrap replicates must be a whole number from 0 to ${MAX_BOOTSTRAP}.`);
+  if (bootstrap && !method.bootstrap) throw new InputError(`The method ${method.id} has no bootstrap.`);
+  if (root !== undefined && method.yields === "network") throw new InputError("A split network has no root.");
+  return { method, parameters };
+}
+
+/** What all methods share: checking the request, rooting, and the record of what was done. */
+export async function infer(
+  input: { evidence: Evidence; reading?: ReadingOptions },
+  request: InferOptions,
+  { signal, onProgress }: Control,
+  run: (task: Task) => Promise<Finding>,
+): Promise<{ result: Inference; notes: Note[] }> {
+  const { seed = DEFAULT_SEED, bootstrap = 0, unweighted = false, root } = request;
+  const { method, parameters } = checkOptions(request);
+  const notes: Note[] = [];
+  const { rows, columns } = input.evidence;
+  const weighed = unweighted ? columns.map((column) => ({ ...column, weight: 1 })) : columns;
+  const evidence = usableEvidence({ rows, columns: weighed }, notes);
+  const task: Task = {
+    method,
+    evidence,
+    parameters,
+    seed,
+    bootstrap,
+    root: root === undefined ? undefined : rootRow(root, evidence),
+    signal,
+    notes,
+    report: ({ best, ...progress }) => onProgress?.(best ? { ...progress, best: flatten(best) } : progress),
+  };
+  const finding = await run(task);
+  const stopped = signal?.aborted ?? false;
+  if (!finding.tree && !finding.network) throw new InputError("The work was stopped before it had a first result.");
+  if (stopped) notes.push({ level: "warning", message: "The work was stopped. This is the best result so far." });
+
+  const { network, score, statistics = {}, details = [] } = finding;
+  const rooting = finding.tree && withRoot(finding.tree, task);
+  const options = { parameters, bootstrap, unweighted, root, reading: input.reading };
+  const record = { method: method.id, version: VERSION, seed, options, score, statistics, stopped };
+  const account = describe(task, { ...finding, details: [...details, ...(rooting?.details ?? [])] }, record);
+  return { result: { ...record, tree: rooting && flatten(rooting.tree), network, ...account }, notes };
+}
+
+function withRoot(tree: Tree, { root, evidence }: Task): { tree: Tree; details: string[] } {
+  if (root !== undefined) {
+    const { name } = evidence.rows[root];
+    const isRooted = tree.rooted && [tree.root, ...tree.root.children].some(({ taxon }) => taxon === name);
+    return { tree: isRooted ? tree : rootOnOutgroup(tree, [name]), details: [`The tree was rooted on ${name}.`] };
+  }
+  if (tree.rooted) return { tree, details: [] };
+  if (!hasOdds(evidence)) return { tree, details: ["The tree is unrooted."] };
+  return { tree: rootByOdds(tree, evidence), details: ["The tree was rooted by the intrinsic odds of the readings."] };
+}

@@ -1,0 +1,53 @@
+import { sum } from "../collections";
+import { Random } from "../random";
+import { distancesOf } from "./distances";
+import type { Evidence } from "./evidence";
+import type { Values } from "./methods";
+import { neighbourJoining } from "./nj";
+import { parsimony } from "./parsimony/ratchet";
+import type { Candidate, Search } from "./search";
+
+/** A piece of work whose result depends on nothing but its fields and the evidence. */
+export interface Job {
+  method: string;
+  parameters: Values;
+  seed: number;
+  root?: number;
+  kind: "search" | "replicate";
+  number: number;
+}
+
+interface Algorithm {
+  run(search: Search): Candidate;
+  /** How many neighbouring units the bootstrap draws together. */
+  block?: number;
+}
+
+const ALGORITHMS: Record<string, Algorithm> = {
+  parsimony: { run: parsimony },
+  nj: {
+    run({ evidence }) {
+      const { between, strangers } = distancesOf(evidence);
+      const shape = neighbourJoining(between);
+      return { score: sum(shape.lengths), shape, strangers };
+    },
+  },
+};
+
+export function runJob(job: Job, evidence: Evidence, report: Search["report"]): Candidate {
+  const { method, parameters, seed, root, kind, number } = job;
+  const algorithm = ALGORITHMS[method];
+  const random = new Random(seed).fork(`${kind} ${number}`);
+  if (kind === "search") return algorithm.run({ evidence, parameters, random, root, brief: false, report });
+  const replicate = resample(evidence, algorithm.block ?? 1, random);
+  const { score, shape } = algorithm.run({ evidence: replicate, parameters, random, root, brief: true, report() {} });
+  return { score, shape };
+}
+
+/** Draws units with replacement. They keep their order, and one that is drawn twice weighs twice as much. */
+function resample({ rows, columns }: Evidence, block: number, random: Random): Evidence {
+  const draws = new Uint32Array(Math.ceil(columns.length / block));
+  for (let draw = 0; draw < draws.length; draw++) draws[random.int(draws.length)]++;
+  const drawn = columns.map((column, unit) => ({ ...column, weight: column.weight * draws[Math.floor(unit / block)] }));
+  return { rows, columns: drawn.filter(({ weight }) => weight > 0) };
+}

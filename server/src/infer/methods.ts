@@ -1,0 +1,132 @@
+import type { Aspect } from "../checks/problem";
+import { InputError } from "../errors";
+import { list } from "../text/words";
+import { type Citation, CITATIONS } from "./citations";
+
+export type Value = number | boolean | string;
+export type Values = Record<string, Value>;
+
+/** A setting of a method. Its id is its JSON key, and in kebab case its flag. Methods that share an id share its type. */
+export type Parameter = { id: string; label: string; description: string } & (
+  | { type: "integer" | "number"; default: number; minimum: number; maximum: number }
+  | { type: "boolean"; default: boolean }
+  | { type: "choice"; default: string; choices: readonly string[] }
+  | { type: "text"; default: string }
+);
+
+export interface Method {
+  id: string;
+  label: string;
+  /** For a menu. */
+  description: string;
+  /** For a methods paragraph, after "The witnesses were analysed by". */
+  account: string;
+  citations: readonly Citation[];
+  /** Whether it is quick enough to run again by itself after an edit. */
+  fast: boolean;
+  yields: "tree" | "network";
+  bootstrap: boolean;
+  /** What it reads besides the matrix and the weights. */
+  needs: readonly Aspect[];
+  /** What its score measures. */
+  score?: string;
+  parameters: readonly Parameter[];
+}
+
+function whole(id: string, label: string, description: string, value: number, maximum: number): Parameter {
+  return { id, label, description, type: "integer", default: value, minimum: 1, maximum };
+}
+
+const searches = (value: number): Parameter =>
+  whole("searches", "Searches", "independent searches, of which the best is kept", value, 1000);
+const iterations = (description: string, value: number): Parameter =>
+  whole("iterations", "Iterations", description, value, 1e9);
+
+const TABLE = [
+  {
+    id: "parsimony",
+    label: "Maximum parsimony",
+    description: "The bifurcating tree that needs the fewest changes of reading.",
+    account:
+      "maximum parsimony (Fitch 1971), searching by subtree pruning and regrafting with the ratchet (Nixon 1999)",
+    citations: [CITATIONS.fitch, CITATIONS.nixon],
+    fast: false,
+    yields: "tree",
+    bootstrap: true,
+    needs: [],
+    score: "length",
+    parameters: [
+      searches(2),
+      iterations("rounds without a shorter tree after which a search ends", 100),
+      {
+        id: "consensus",
+        label: "Strict consensus",
+        description: "give the strict consensus of the equally short trees found",
+        type: "boolean",
+        default: false,
+      },
+    ],
+  },
+  {
+    id: "nj",
+    label: "Neighbour joining",
+    description: "A quick bifurcating tree from the share of units in which witnesses disagree.",
+    account:
+      "neighbour joining (Saitou and Nei 1987) on the share of their common units in which two witnesses disagree",
+    citations: [CITATIONS.saitou],
+    fast: true,
+    yields: "tree",
+    bootstrap: true,
+    needs: [],
+    score: "total branch length",
+    parameters: [],
+  },
+] as const satisfies readonly Method[];
+
+export type MethodId = (typeof TABLE)[number]["id"];
+
+/** Every method of inference, in the order of the menus. */
+export const METHODS: readonly (Method & { id: MethodId })[] = TABLE;
+export const DEFAULT_METHOD: MethodId = "nj";
+export const DEFAULT_SEED = 1;
+export const MAX_BOOTSTRAP = 10_000;
+
+export function methodNamed(id: string): Method & { id: MethodId } {
+  const method = METHODS.find((method) => method.id === id);
+  if (method) return method;
+  const known = METHODS.map(({ id }) => id);
+  throw new InputError(`There is no method called ${id}. Choose ${list(known, Infinity, "or")}.`);
+}
+
+/** All the parameters of a method: those given, which are checked, and the defaults for the rest. */
+export function valuesFor(method: Method, given: Partial<Values> = {}): Values {
+  for (const [id, value] of Object.entries(given))
+    if (value !== undefined && !method.parameters.some((parameter) => parameter.id === id))
+      throw new InputError(`The method ${method.id} has no parameter called ${id}.`);
+  return Object.fromEntries(
+    method.parameters.map((parameter) => {
+      const value = given[parameter.id] ?? parameter.default;
+      const wanted = unmet(parameter, value);
+      if (wanted) throw new InputError(`The parameter ${parameter.id} of ${method.id} must be ${wanted}.`);
+      return [parameter.id, value];
+    }),
+  );
+}
+
+/** What a value would have to be, if it is not that. */
+function unmet(parameter: Parameter, value: Value): string | false {
+  switch (parameter.type) {
+    case "boolean":
+      return typeof value !== "boolean" && "true or false";
+    case "text":
+      return typeof value !== "string" && "text";
+    case "choice":
+      return !parameter.choices.includes(value as string) && list(parameter.choices, Infinity, "or");
+    default: {
+      const { type, minimum, maximum } = parameter;
+      const isKind = type === "integer" ? Number.isInteger(value) : Number.isFinite(value);
+      const fits = isKind && Number(value) >= minimum && Number(value) <= maximum;
+      return !fits && `a ${type === "integer" ? "whole " : ""}number from ${minimum} to ${maximum}`;
+    }
+  }
+}

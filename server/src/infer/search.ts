@@ -1,0 +1,29 @@
+import type { Random } from "../random";
+import type { Evidence } from "./evidence";
+import type { Values } from "./methods";
+import type { SplitNetwork } from "./result";
+import type { Shape } from "./shape";
+
+/** One run of a built-in method, on one thread. */
+export interface Search {
+  evidence: Evidence;
+  parameters: Values;
+  random: Random;
+  root?: number;
+  /** A bootstrap replicate, which is searched less thoroughly. */
+  brief: boolean;
+  /** To be called often. `best` is asked only now and then, and must give a finished tree whenever it is. */
+  report: (share: number, best?: () => Candidate) => void;
+}
+
+export interface Candidate {
+  /** Lower is better. */
+  score: number;
+  shape?: Shape;
+  network?: SplitNetwork;
+  /** Other trees with the same score. */
+  equals?: Shape[];
+  statistics?: Record<string, number>;
+  /** The pairs of rows whose distance had to be estimated. */
+  strangers?: [number, number][];
+}

@@ -1,0 +1,67 @@
+import { descentOrder, type Lineage, Reconstruction } from "../fit/reconstruction";
+import type { Contamination, Tree, TreeNode } from "../trees/tree";
+import type { Evidence } from "./evidence";
+
+/** A tree as the searches hand it over. The witnesses come first, in the order of their rows, then lost ancestors. */
+export interface Shape {
+  /** The root has -1. */
+  parents: number[];
+  /** Without them, a branch is as long as the changes that parsimony puts on it. */
+  lengths?: number[];
+  rooted?: boolean;
+  contamination?: { from: number; to: number; share: number; readings: BorrowedReading[] }[];
+}
+
+/** A reading that a contaminated manuscript shares with its second exemplar against its first. */
+export interface BorrowedReading {
+  /** The position of the unit in its file, and its name. */
+  position: number;
+  unit: string;
+  /** The name of the reading, and its text. */
+  reading: string;
+  text: string;
+}
+
+export interface Borrowing extends Contamination {
+  readings?: BorrowedReading[];
+}
+
+export function lineageOf(parents: readonly number[], witnesses: number): Lineage {
+  return { parents, order: descentOrder(parents), rows: parents.map((_, node) => (node < witnesses ? node : -1)) };
+}
+
+/** The parents that lead every node of an undirected tree to `root`. */
+export function hangFrom(root: number, neighbours: readonly (readonly number[])[]): number[] {
+  const parents = neighbours.map(() => -1);
+  const reached = [root];
+  for (const node of reached)
+    for (const next of neighbours[node])
+      if (next !== parents[node]) {
+        parents[next] = node;
+        reached.push(next);
+      }
+  return parents;
+}
+
+/** The weighted changes on each branch, in one shortest reconstruction of every unit. */
+export function changesOnBranches(parents: readonly number[], { rows, columns }: Evidence): number[] {
+  const lineage = lineageOf(parents, rows.length);
+  const lengths = parents.map(() => 0);
+  for (const column of columns) {
+    const states = new Reconstruction(lineage, column).resolve();
+    for (let node = 0; node < parents.length; node++)
+      if (parents[node] >= 0 && states[node] !== states[parents[node]]) lengths[node] += column.weight;
+  }
+  return lengths;
+}
+
+export function treeOf({ parents, lengths, rooted = false, contamination = [] }: Shape, { rows }: Evidence): Tree {
+  const nodes = parents.map((_, node): TreeNode => ({ taxon: rows.at(node)?.name, children: [] }));
+  parents.forEach((parent, node) => {
+    if (parent < 0) return;
+    if (lengths) nodes[node].length = Number(lengths[node].toPrecision(8));
+    nodes[parent].children.push(nodes[node]);
+  });
+  const edges = contamination.map((edge): Borrowing => ({ ...edge, from: nodes[edge.from], to: nodes[edge.to] }));
+  return { root: nodes[parents.indexOf(-1)], rooted, contamination: edges };
+}

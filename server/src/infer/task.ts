@@ -1,0 +1,34 @@
+import type { Note } from "../project/prepare";
+import type { Tree } from "../trees/tree";
+import type { Evidence } from "./evidence";
+import type { Method, Values } from "./methods";
+import type { SplitNetwork } from "./result";
+
+/** What a method is asked to do, whether it is built in or an outside program. */
+export interface Task {
+  method: Method;
+  evidence: Evidence;
+  parameters: Values;
+  seed: number;
+  bootstrap: number;
+  /** The row of the witness to root on. A method may leave rooting to its caller. */
+  root?: number;
+  /** Once it is aborted, the method returns the best that it has. */
+  signal?: AbortSignal;
+  /** `share` runs from 0 to 1. `best` is given when the best tree so far has changed. */
+  report(progress: { message: string; share?: number; best?: Tree; score?: number }): void;
+  /** The method adds to these. */
+  notes: Note[];
+}
+
+/** What a method found. It has neither tree nor network if it was stopped too early. */
+export interface Finding {
+  tree?: Tree;
+  network?: SplitNetwork;
+  score?: number;
+  statistics?: Record<string, number>;
+  /** How many replicates of Felsenstein's bootstrap the support rests on. */
+  replicates?: number;
+  /** Sentences for the methods paragraph. */
+  details?: string[];
+}
