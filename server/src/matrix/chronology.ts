@@ -47,6 +47,14 @@ export function closedRows({ origin, rows }: Chronology): Required<Years>[] {
   return rows.map(({ earliest = origin.latest, latest }) => ({ earliest, latest }));
 }
 
+/** The dates of the root of a tree, which must lie above every tip. A work of the same year as a witness goes back one. */
+export function rootDates(chronology: Chronology): Bounded {
+  const { earliest, latest } = chronology.origin;
+  const tied =
+    earliest === latest && closedRows(chronology).some((row) => midpoint(row.earliest, row.latest) === latest);
+  return tied ? { earliest: latest - 1, latest: latest - 1 } : chronology.origin;
+}
+
 export function midpoint(earliest: number, latest: number): number {
   return Math.trunc((earliest + latest) / 2);
 }

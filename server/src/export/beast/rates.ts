@@ -1,7 +1,6 @@
-import { uniformFloat64 } from "pure-rand/distribution/uniformFloat64";
-import { mersenne } from "pure-rand/generator/mersenne";
-import { indices, sum } from "../../collections";
+import { indices } from "../../collections";
 import type { Column } from "../../matrix/matrix";
+import { Random } from "../../random";
 import type { Category } from "../../tei/categories";
 import { parseYear } from "../../tei/dates";
 import { linksOf, ownState } from "../../tei/relations";
@@ -24,24 +23,22 @@ export interface Rates {
 export function ratesOf(categories: readonly Category[], seed: number): Rates {
   const kinds = categories.filter(({ kind }) => kind === "transcriptional");
   const [, ...ids] = witnessLabels(["default", ...kinds.map(({ id }) => id)]).map((label) => `${label}_rate`);
-  const random = mersenne(seed);
-  const drawRate = (): number =>
-    GAMMA.scale * sum(indices(GAMMA.shape).map(() => -Math.log1p(-uniformFloat64(random))));
+  const random = new Random(seed);
   const prior = tag("distr", { spec: "Gamma", alpha: GAMMA.shape, beta: GAMMA.scale });
   const parts = kinds.map(({ degree }, index) =>
     degree === undefined
-      ? estimated(ids[index], { start: Number(drawRate().toPrecision(6)), prior })
+      ? estimated(ids[index], { start: Number(random.gamma(GAMMA.shape, GAMMA.scale).toPrecision(6)), prior })
       : fixed(ids[index], degree),
   );
   return { parts: [...parts, fixed(DEFAULT_RATE, 1)], ids: new Map(kinds.map(({ id }, index) => [id, ids[index]])) };
 }
 
 /** The years from which and until which a relation holds. A single year lasts until the next. */
-function spanOf({ dating, element }: Relation): [number, number] {
-  const start = parseYear(element.attributes.from ?? "") ?? dating?.earliest ?? -Infinity;
-  const openStart = element.attributes.to !== undefined && !element.attributes.from && !element.attributes.notBefore;
-  const [from, until] = [openStart ? -Infinity : start, dating?.latest ?? Infinity];
-  return [from, from === until ? until + 1 : until];
+function spanOf({ dating, element: { attributes } }: Relation): [number, number] {
+  // For a witness, `to` is also the earliest date at which it exists. For a relation it is only an end.
+  const from = attributes.to ? parseYear(attributes.from ?? attributes.notBefore ?? "") : dating?.earliest;
+  const until = dating?.latest ?? Infinity;
+  return [from ?? -Infinity, from === until ? until + 1 : until];
 }
 
 /** The substitution model of a unit. Where relations are dated it has a rate matrix for each epoch, newest first. */

@@ -3,7 +3,7 @@ import { MISSING, weightsOf } from "../../matrix/column";
 import type { Column, Matrix } from "../../matrix/matrix";
 import { type Markup, tag } from "../../xml/write";
 import { stateLabels, unitLabels } from "../labels";
-import { spellRows } from "../symbols";
+import { spellRows, SYMBOLS_62 } from "../symbols";
 
 /** A filter turns each state into one digit and back. */
 const MOST_FILTERED_STATES = 10;
@@ -33,7 +33,7 @@ export function wholeAlignment(matrix: Matrix, labels: readonly string[]): Marku
     const states = stateCountOf(columns[unit]);
     const readings = [...stateLabels(columns[unit]), "(none)", "(none)"].slice(0, states);
     const codes = [...readings.keys()];
-    const codeMap = [...codes.map((code) => `${code}=${code}`), `?=${codes.join(" ")}`].join(", ");
+    const codeMap = [...codes.map((code) => `${SYMBOLS_62[code]}=${code}`), `?=${codes.join(" ")}`].join(", ");
     return tag("charstatelabels", { spec: "UserDataType", characterName, states, codeMap, value: readings.join(", ") });
   });
   return tag("data", { spec: "Alignment", id: "alignment" }, [
@@ -49,7 +49,7 @@ export function filteredSites(id: string, sites: number[], stateCount: number): 
 }
 
 /**
- * The data of one unit. BEAST's filter passes on only the likeliest state of each tip, and would make a lacuna read
+ * The data of one unit. The filter of BEAST 2.7.7 passes on only the likeliest state of each tip, and would make a lacuna read
  * state 0. So a unit with a lacuna or an ambiguity has an alignment of its own.
  */
 export function siteData(id: string, column: Column, site: number, labels: readonly string[]): Markup {

@@ -1,5 +1,5 @@
 import { maximum } from "../../collections";
-import { type Chronology, closedRows, midpoint } from "../../matrix/chronology";
+import { type Chronology, closedRows, midpoint, rootDates } from "../../matrix/chronology";
 import type { Years } from "../../tei/dates";
 import { type Attributes, tag } from "../../xml/write";
 import { estimated, fixed, logNormal, type Part, reference, uniform } from "./part";
@@ -40,7 +40,7 @@ export function treeParts(labels: readonly string[], chronology: Chronology): Pa
     logs: [tag("log", { spec: "TreeStatLogger", id: "tree.statistics", tree: "@tree" })],
   };
   const tips = dates.flatMap((years, row) => (years.earliest < years.latest ? [tipPart(labels[row], years)] : []));
-  return [tree, originPart(chronology, starts), ...birthDeathParts(), ...tips];
+  return [tree, originPart(chronology), ...birthDeathParts(), ...tips];
 }
 
 /** BEAST counts heights from the latest starting date, so one witness must start in the base year. */
@@ -66,13 +66,12 @@ function tipPart(label: string, { earliest, latest }: Required<Years>): Part {
   };
 }
 
-/** The chain cannot start unless the origin lies above the oldest tip. */
-function originPart(chronology: Chronology, starts: number[]): Part {
-  const { earliest, latest } = chronology.origin;
+function originPart(chronology: Chronology): Part {
+  const { earliest, latest } = rootDates(chronology);
   const lower = baseYear(chronology) - latest;
   if (earliest === undefined)
     return estimated("origin", { start: lower + 1, lower, prior: logNormal(lower), weight: 3 });
-  if (earliest === latest) return fixed("origin", starts.includes(latest) ? lower + 1 : lower);
+  if (earliest === latest) return fixed("origin", lower);
   const upper = baseYear(chronology) - earliest;
   return estimated("origin", { start: (lower + upper) / 2, lower, upper, prior: uniform(lower, upper), weight: 3 });
 }

@@ -10,6 +10,7 @@ import { baseYear, treeParts } from "../beast/tree";
 import type { Format, Job } from "../format";
 import { rowLabels } from "../labels";
 import { warnOfOpenDates } from "../open-dates";
+import { requireStates, SYMBOLS_62 } from "../symbols";
 
 const CHAIN_LENGTH = 100_000;
 const LOG_EVERY = 1000;
@@ -40,6 +41,7 @@ export const beast: Format = {
   needs: () => ["certainties", "dates", "model"],
   write: (job) => {
     if (job.matrix.rows.length < 3) throw new InputError("BEAST needs at least three witnesses.");
+    requireStates(job.matrix, SYMBOLS_62.length, "BEAST");
     warnOfOpenDates(job, true);
     const root = modelOf(job);
     requireDistinctIds(root);

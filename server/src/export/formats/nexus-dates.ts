@@ -1,31 +1,34 @@
-import { type Bounded, chronologyOf } from "../../matrix/chronology";
+import { type Bounded, chronologyOf, closedRows, rootDates } from "../../matrix/chronology";
 import type { Job } from "../format";
 import { rowLabels } from "../labels";
 
-/** The distribution of an age in years. `openEnded` spells it for something that has no earliest date. */
-function ageOf({ earliest, latest }: Bounded, year: number, openEnded: (least: number) => string): string {
-  if (earliest === undefined) return openEnded(year - latest);
+/** The distribution of an age in years. */
+function ageBetween(earliest: number, latest: number, year: number): string {
   return earliest === latest ? `fixed(${year - latest})` : `uniform(${year - latest},${year - earliest})`;
 }
 
-function calibrations({ matrix, year }: Job, openEnded: (least: number) => string): string[] {
-  const { rows } = chronologyOf(matrix, year);
-  return rowLabels(matrix).map((label, row) => `${label} = ${ageOf(rows[row], year, openEnded)}`);
+export function assumptionsBlock({ matrix, year }: Job): string[] {
+  const labels = rowLabels(matrix);
+  const commands = chronologyOf(matrix, year).rows.map(({ earliest, latest }, row) => {
+    const age =
+      earliest === undefined ? `offsetlognormal(${year - latest},0.0,1.0)` : ageBetween(earliest, latest, year);
+    return `\tCALIBRATE ${labels[row]} = ${age}`;
+  });
+  return ["", "Begin ASSUMPTIONS;", "\tOPTIONS SCALE = years;", `${commands.join(",\n")};`, "End;"];
 }
 
-export function assumptionsBlock(job: Job): string[] {
-  const ages = calibrations(job, (least) => `offsetlognormal(${least},0.0,1.0)`);
-  const commands = ages.map((age) => `\tCALIBRATE ${age}`).join(",\n");
-  return ["", "Begin ASSUMPTIONS;", "\tOPTIONS SCALE = years;", `${commands};`, "End;"];
+function treeAge({ earliest, latest }: Bounded, year: number): string {
+  // MrBayes counts the mean from zero, not from the offset.
+  if (earliest === undefined) return `offsetgamma(${year - latest},${year - latest + 1},1.0)`;
+  return ageBetween(earliest, latest, year);
 }
 
-export function mrBayesBlock(job: Job): string[] {
-  const { matrix, options, year, notes } = job;
+export function mrBayesBlock({ matrix, options, year, notes }: Job): string[] {
   if (options.clock === "local")
     notes.push({ level: "warning", message: "MrBayes has no local clock, so the file asks for a strict one." });
   const relaxed = options.clock === "uncorrelated";
-  // MrBayes counts the mean from zero, not from the offset.
-  const openEnded = (least: number): string => `offsetgamma(${least},${least + 1},1.0)`;
+  const chronology = chronologyOf(matrix, year);
+  const labels = rowLabels(matrix);
   const commands = [
     "set autoclose=yes",
     "prset brlenspr = clock:birthdeath",
@@ -35,9 +38,12 @@ export function mrBayesBlock(job: Job): string[] {
     `prset clockvarpr = ${relaxed ? "igr" : "strict"}`,
     "prset clockratepr = lognormal(0.0,1.0)",
     ...(relaxed ? ["prset igrvarpr = exponential(1.0)"] : []),
-    `prset treeagepr = ${ageOf(chronologyOf(matrix, year).origin, year, openEnded)}`,
+    `prset treeagepr = ${treeAge(rootDates(chronology), year)}`,
     "prset nodeagepr = calibrated",
-    ...calibrations(job, openEnded).map((age) => `calibrate ${age}`),
+    // MrBayes breaks down on tips whose age has no upper bound.
+    ...closedRows(chronology).map(
+      ({ earliest, latest }, row) => `calibrate ${labels[row]} = ${ageBetween(earliest, latest, year)}`,
+    ),
     "mcmcp ngen=100000",
     "mcmc",
   ];

@@ -4,7 +4,7 @@ import { chronologyOf, closedRows, midpoint } from "../../matrix/chronology";
 import { soleState } from "../../matrix/column";
 import { type Column, keepColumns } from "../../matrix/matrix";
 import { list, shorten } from "../../text/words";
-import type { Format } from "../format";
+import type { Format, Job } from "../format";
 import { rowLabels } from "../labels";
 import { warnOfOpenDates } from "../open-dates";
 import { aligned, requireStates, SYMBOLS_62 } from "../symbols";
@@ -34,15 +34,24 @@ export const stemma: Format = {
       ...matrix.columns.map((column) => unitText(column, labels)),
     ];
   },
-  companions: ({ matrix, fileName, year }) => {
-    const labels = aligned(rowLabels(matrix));
-    const lines = closedRows(chronologyOf(matrix, year)).map(({ earliest, latest }, row) => {
-      const years = [earliest, midpoint(earliest, latest), latest].map((value) => String(value).padStart(5));
-      return [labels[row], ...years].join(" ");
-    });
-    return { [chronName(fileName)]: lines };
-  },
+  companions: (job) => ({ [chronName(job.fileName)]: chronLines(job) }),
 };
+
+function chronLines({ matrix, year, notes }: Job): string[] {
+  let dates = closedRows(chronologyOf(matrix, year)).map(({ earliest, latest }) => [
+    earliest,
+    midpoint(earliest, latest),
+    latest,
+  ]);
+  const years = [...new Set(dates.flat())].sort((a, b) => a - b);
+  if (years[0] < 0) {
+    dates = dates.map((row) => row.map((value) => years.indexOf(value)));
+    const message = "prep cannot take years before the era, so the chron file gives the order of the years instead.";
+    notes.push({ level: "information", message });
+  }
+  const labels = aligned(rowLabels(matrix));
+  return dates.map((row, index) => [labels[index], ...row.map((value) => String(value).padStart(5))].join(" "));
+}
 
 /** prep reads the name as one word. */
 function chronName(fileName: string): string {
