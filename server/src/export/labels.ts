@@ -1,33 +1,37 @@
 import anyAscii from "any-ascii";
+import { cached } from "../collections";
 import type { Column, Matrix } from "../matrix/matrix";
 
 /** STEMMA allows 63 characters. This leaves room for a number. */
 const LONGEST_LABEL = 56;
 
-// any-ascii follows the modern pronunciation.
-const ANCIENT_GREEK: Record<string, string> = { β: "b", η: "e", υ: "u", φ: "ph", χ: "kh" };
-// Spellings that differ only in the length of a vowel are common variants, and must stay apart.
-const GREEK_IN_READINGS = { ...ANCIENT_GREEK, η: "h", ω: "w" };
-
-/** The letters and digits of a text in ASCII, with `_` for whatever stands between them. */
-function slug(text: string, greek = ANCIENT_GREEK): string {
-  const ascii = /^[ -~]*$/.test(text) ? text : transliterate(text, greek);
-  return (ascii.match(/[A-Za-z\d]+/g) ?? []).join("_");
-}
-
-function transliterate(text: string, greek: Partial<Record<string, string>>): string {
-  const romanised = text.normalize("NFD").replace(/[Α-ω]/g, (letter) => {
+/** Reduces a text to its letters and digits in ASCII, with `_` for whatever stands between them. */
+function slugger(greek: Partial<Record<string, string>>): (text: string) => string {
+  const spellings = new Map<string, string>();
+  const spell = (character: string): string => {
+    const [letter] = character.normalize("NFD");
     const small = letter.toLowerCase();
-    const latin = greek[small];
-    if (latin === undefined) return letter;
-    return letter === small ? latin : latin[0].toUpperCase() + latin.slice(1);
-  });
-  return anyAscii(romanised.normalize("NFC"));
+    const latin = greek[small] ?? anyAscii(character);
+    return letter === small ? latin : latin.charAt(0).toUpperCase() + latin.slice(1);
+  };
+  return (text) => {
+    let ascii = "";
+    for (const character of text)
+      ascii += character <= "~" ? character : cached(spellings, character, () => spell(character));
+    return ascii.match(/[A-Za-z\d]+/g)?.join("_") ?? "";
+  };
 }
+
+// any-ascii follows the modern pronunciation.
+const ANCIENT_GREEK = { β: "b", η: "e", υ: "u", φ: "ph", χ: "kh" };
+const nameSlug = slugger(ANCIENT_GREEK);
+// Spellings that differ only in the length of a vowel are common variants, and must stay apart.
+const readingSlug = slugger({ ...ANCIENT_GREEK, η: "h", ω: "w" });
 
 /** Numbers the labels that repeat, whatever their case. Those that are `preferred` keep their form before others. */
-function distinct(labels: readonly string[], preferred: (index: number) => boolean = () => true): string[] {
+function distinct(labels: string[], preferred: (index: number) => boolean = () => true): string[] {
   const keys = labels.map((label) => label.toLowerCase());
+  if (new Set(keys).size === keys.length) return labels;
   const owners = new Map<string, number>();
   for (const pass of [true, false])
     keys.forEach((key, index) => {
@@ -44,7 +48,7 @@ function distinct(labels: readonly string[], preferred: (index: number) => boole
 }
 
 function shortSlug(name: string): string {
-  return slug(name).slice(0, LONGEST_LABEL).replace(/_$/, "");
+  return nameSlug(name).slice(0, LONGEST_LABEL).replace(/_$/, "");
 }
 
 /**
@@ -89,5 +93,5 @@ export const OMISSION = "om.";
 
 /** The readings of a unit in ASCII, all different. */
 export function stateLabels({ states }: Column): string[] {
-  return distinct(states.map(({ text }) => (text ? slug(text, GREEK_IN_READINGS) || "reading" : OMISSION)));
+  return distinct(states.map(({ text }) => (text ? readingSlug(text) || "reading" : OMISSION)));
 }

@@ -1,4 +1,4 @@
-import { maximum } from "../collections";
+import { maximum, sum } from "../collections";
 import { InputError } from "../errors";
 import { MISSING, soleState } from "../matrix/column";
 import type { Column, Matrix } from "../matrix/matrix";
@@ -27,20 +27,43 @@ export function requireStates(matrix: Matrix, limit: number, format: string): vo
   if (excess) throw new InputError(excess);
 }
 
-/** Gives the cells of any row. `spell` is asked once for each kind of cell in a column. */
-export function spellRows<T>({ columns }: Matrix, spell: (column: Column, code: number) => T): (row: number) => T[] {
-  const spellings = columns.map((column) =>
-    Array.from({ length: 1 + column.stateCount + column.mixtures.length }, (_, i) => spell(column, MISSING + i)),
-  );
-  const cells = columns.map((column) => column.cells);
-  return (row) => spellings.map((spelling, unit) => spelling[cells[unit][row] - MISSING]);
+type Spell<T> = (column: Column, code: number) => T;
+
+/** Spells each kind of cell of a column once. The spelling of a code is at `code - MISSING`. */
+function spellingsOf<T>(column: Column, spell: Spell<T>): T[] {
+  const spellings = [];
+  for (let code = MISSING; code < column.stateCount + column.mixtures.length; code++)
+    spellings.push(spell(column, code));
+  return spellings;
+}
+
+/** Gives the cells of any row. */
+export function spellRows<T>({ columns }: Matrix, spell: Spell<T>): (row: number) => T[] {
+  const spellings = columns.map((column) => spellingsOf(column, spell));
+  return (row) => spellings.map((spelling, unit) => spelling[columns[unit].cells[row] - MISSING]);
+}
+
+/** The cells of each row, which must be ASCII, run together. Filling bytes by columns is much faster than joining. */
+export function sequencesOf({ rows, columns }: Matrix, spell: Spell<string>): string[] {
+  const spellings = columns.map((column) => spellingsOf(column, spell));
+  const room = sum(spellings.map((spelling) => maximum(spelling.map(({ length }) => length))));
+  const bytes = new Uint8Array(rows.length * room);
+  const ends = Uint32Array.from(rows, (_, row) => row * room);
+  columns.forEach(({ cells }, unit) => {
+    const spelling = spellings[unit];
+    for (let row = 0; row < cells.length; row++) {
+      const text = spelling[cells[row] - MISSING];
+      for (let at = 0; at < text.length; at++) bytes[ends[row]++] = text.charCodeAt(at);
+    }
+  });
+  const decoder = new TextDecoder();
+  return rows.map((_, row) => decoder.decode(bytes.subarray(row * room, ends[row])));
 }
 
 /** A sequence for each row, for formats that have 32 symbols and no way to write ambiguity. */
 export function plainSequences(matrix: Matrix, format: string): string[] {
   requireStates(matrix, SYMBOLS_32.length, format);
-  const cellsOf = spellRows(matrix, (column, code) => SYMBOLS_32[soleState(column, code)] ?? "?");
-  return matrix.rows.map((_, row) => cellsOf(row).join(""));
+  return sequencesOf(matrix, (column, code) => SYMBOLS_32[soleState(column, code)] ?? "?");
 }
 
 /** Pads labels to one width, so that what follows them lines up. */

@@ -60,6 +60,7 @@ function readCells(entry: Entry, collation: Collation): Cells {
 }
 
 function codeOf(column: Cells, before: number, support: Support): number {
+  if (before === MISSING && support.size === 1) for (const [state, weight] of support) if (weight === 1) return state;
   const weights = weightsOf(column, before).map((weight, state) => Math.min(1, weight + (support.get(state) ?? 0)));
   const attested = weights.filter(Boolean);
   if (attested.length === 1 && attested[0] === 1) return weights.indexOf(1);

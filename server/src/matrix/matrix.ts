@@ -45,7 +45,8 @@ export function buildMatrix(collation: Collation, dates: ReadonlyMap<number, Yea
     const entry = entries[position];
     const name = unitName(entry.unit, position);
     const weight = unitWeight(entry.unit, categories);
-    return { ...cellsOf(entry, collation), position, name, states: entry.states.list, weight, entry };
+    const { stateCount, cells, mixtures } = cellsOf(entry, collation);
+    return { stateCount, cells, mixtures, position, name, states: entry.states.list, weight, entry };
   });
   if (options.fillCorrectors) columns = fillCorrectors(collation, columns);
 

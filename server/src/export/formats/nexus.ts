@@ -4,7 +4,7 @@ import type { Column, Matrix } from "../../matrix/matrix";
 import type { Format, Job } from "../format";
 import { rowLabels, stateLabels, unitLabels } from "../labels";
 import { warnOfOpenDates } from "../open-dates";
-import { aligned, excessOfStates, mostStates, requireStates, spellRows, SYMBOLS_62 } from "../symbols";
+import { aligned, excessOfStates, mostStates, requireStates, sequencesOf, spellRows, SYMBOLS_62 } from "../symbols";
 import { assumptionsBlock, mrBayesBlock } from "./nexus-dates";
 
 /** Past this many, symbols differ only in case. */
@@ -52,9 +52,14 @@ function* dataBlock({ matrix, options }: Job): Iterable<string> {
   yield `\t\tSymbols="${respectsCase ? symbols : symbols.toUpperCase()}";`;
   if (options.labels && !options.mrbayes) yield charStateLabels(matrix);
   yield "\tMatrix";
-  const labels = options.frequency ? rowLabels(matrix) : aligned(rowLabels(matrix)).map((label) => `${label} `);
-  const cellsOf = spellRows(matrix, options.frequency ? frequencyCell : symbolCell);
-  for (const [row, label] of labels.entries()) yield `\t\t${label}${cellsOf(row).join("")}`;
+  const labels = rowLabels(matrix);
+  if (options.frequency) {
+    const cellsOf = spellRows(matrix, frequencyCell);
+    for (const [row, label] of labels.entries()) yield [`\t\t${label}`, ...cellsOf(row)].join("\n\t\t\t");
+  } else {
+    const sequences = sequencesOf(matrix, symbolCell);
+    yield* aligned(labels).map((label, row) => `\t\t${label} ${sequences[row]}`);
+  }
   yield "\t;";
   yield "End;";
 }
@@ -74,5 +79,5 @@ function symbolCell(column: Column, code: number): string {
 
 function frequencyCell(column: Column, code: number): string {
   const weights = weightsOf(column, code).map((weight, state) => `${SYMBOLS_62[state]}:${weight.toFixed(4)}`);
-  return `\n\t\t\t${code === MISSING ? "?" : `(${weights.join(" ")})`}`;
+  return code === MISSING ? "?" : `(${weights.join(" ")})`;
 }
