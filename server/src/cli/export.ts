@@ -27,6 +27,7 @@ const FLAGS: Record<string, Option[]> = {
   "Output:": [
     choice("--format <format>", "the format, where the extension of the output does not show it", FORMAT_NAMES),
     ...toggle("drop-constant", "leave out units without variation, as IQ-TREE's +ASC requires"),
+    ...toggle("drop-empty", "leave out witnesses that have no certain reading in the output"),
   ],
   "NEXUS and BEAST:": [
     ...toggle("labels", "leave the names of units and readings out of NEXUS", true),

@@ -19,7 +19,7 @@ export type Content = Iterable<string> | Uint8Array;
 
 export interface Format {
   extensions: string[];
-  /** The options that bear on the output, besides `format` and `dropConstant`. */
+  /** The options that bear on the output, besides those that choose its format and narrow its matrix. */
   honours?(options: ExportOptions): (keyof ExportOptions)[];
   /** What the output depends on besides who reads what. */
   needs?(options: ExportOptions): Aspect[];

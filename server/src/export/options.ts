@@ -22,6 +22,7 @@ export interface ExportOptions {
   /** Without it, the extension of the output decides. */
   format?: FormatName;
   dropConstant: boolean;
+  dropEmpty: boolean;
   labels: boolean;
   frequency: boolean;
   calibrateDates: boolean;
@@ -38,6 +39,7 @@ export interface ExportOptions {
 
 export const DEFAULT_EXPORT_OPTIONS: ExportOptions = {
   dropConstant: false,
+  dropEmpty: false,
   labels: true,
   frequency: false,
   calibrateDates: false,

@@ -1,6 +1,6 @@
 import { sum } from "../collections";
 import { list } from "../text/words";
-import { dropConstant } from "./constant";
+import { narrow } from "./narrow";
 import type { Content, Format, Job } from "./format";
 import { DEFAULT_EXPORT_OPTIONS, type ExportOptions, flagOf } from "./options";
 
@@ -11,10 +11,8 @@ export interface Rendered {
 
 /** The files that hold a matrix in a format. The first is the output itself. */
 export async function render(format: Format, job: Job): Promise<Rendered[]> {
-  const { options, notes } = job;
   warnOfIdleOptions(format, job);
-  const isAlignment = format.isAlignment?.(options) ?? false;
-  const narrowed = options.dropConstant ? { ...job, matrix: dropConstant(job.matrix, isAlignment, notes) } : job;
+  const narrowed = { ...job, matrix: narrow(job, format.isAlignment?.(job.options) ?? false) };
   const contents = [
     [job.fileName, await format.write(narrowed)] as const,
     ...Object.entries(format.companions?.(narrowed) ?? {}),
@@ -23,7 +21,7 @@ export async function render(format: Format, job: Job): Promise<Rendered[]> {
 }
 
 function warnOfIdleOptions(format: Format, { options, notes }: Job): void {
-  const honoured = ["format", "dropConstant", ...(format.honours?.(options) ?? [])];
+  const honoured = ["format", "dropConstant", "dropEmpty", ...(format.honours?.(options) ?? [])];
   const idle = (Object.keys(options) as (keyof ExportOptions)[])
     // Scripts pass --no-labels to every format, and get what they ask for.
     .filter((key) => options[key] && options[key] !== DEFAULT_EXPORT_OPTIONS[key] && !honoured.includes(key));

@@ -17,14 +17,14 @@ export const TARGETS: readonly Target[] = [
     label: "IQ-TREE",
     description: "NEXUS without constant units, for the model MK+ASC",
     extension: ".iqtree.nex",
-    options: { format: "nexus", dropConstant: true, labels: false },
+    options: { format: "nexus", dropConstant: true, dropEmpty: true, labels: false },
   },
   {
     id: "mrbayes",
     label: "MrBayes",
     description: "NEXUS with the dates of the witnesses and a clock model, ready to run",
     extension: ".mrbayes.nex",
-    options: { format: "nexus", dropConstant: true, labels: false, mrbayes: true },
+    options: { format: "nexus", dropConstant: true, dropEmpty: true, labels: false, mrbayes: true },
   },
   {
     id: "beast",
@@ -35,7 +35,7 @@ export const TARGETS: readonly Target[] = [
   },
   {
     id: "tnt",
-    label: "TNT / PAUP*",
+    label: "TNT",
     description: "Hennig86, for parsimony",
     extension: ".tnt",
     options: { format: "hennig86" },
@@ -63,8 +63,8 @@ export const TARGETS: readonly Target[] = [
   },
   {
     id: "nexus",
-    label: "NEXUS",
-    description: "Every unit with its readings, for PAUP*, Mesquite and SplitsTree",
+    label: "PAUP* and plain NEXUS",
+    description: "NEXUS with every unit and its readings, also for Mesquite and SplitsTree",
     extension: ".nex",
     options: { format: "nexus" },
   },

@@ -23,9 +23,7 @@ function treeAge({ earliest, latest }: Bounded, year: number): string {
   return ageBetween(earliest, latest, year);
 }
 
-export function mrBayesBlock({ matrix, options, year, notes }: Job): string[] {
-  if (options.clock === "local")
-    notes.push({ level: "warning", message: "MrBayes has no local clock, so the file asks for a strict one." });
+export function mrBayesBlock({ matrix, options, year }: Job): string[] {
   const relaxed = options.clock === "uncorrelated";
   const chronology = chronologyOf(matrix, year);
   const labels = rowLabels(matrix);

@@ -20,23 +20,35 @@ export const nexus: Format = {
   },
   isAlignment: ({ frequency }) => !frequency,
   *write(job) {
-    const { matrix, options, notes } = job;
-    requireStates(matrix, SYMBOLS_62.length, "NEXUS");
-    for (const [program, limit] of Object.entries(PROGRAM_LIMITS)) {
-      const message = excessOfStates(matrix, limit, program);
-      if (message) notes.push({ level: "warning", message });
-    }
-    if (options.mrbayes && options.labels)
-      notes.push({ level: "information", message: "Units and readings are not labelled, since MrBayes refuses that." });
-    if (options.mrbayes && options.frequency)
-      notes.push({ level: "warning", message: "MrBayes cannot read a file that is written with --frequency." });
-    if (options.mrbayes || options.calibrateDates) warnOfOpenDates(job, options.mrbayes);
+    requireStates(job.matrix, SYMBOLS_62.length, "NEXUS");
+    advise(job);
     yield "#NEXUS\n";
     yield* dataBlock(job);
-    if (options.calibrateDates) yield* assumptionsBlock(job);
-    if (options.mrbayes) yield* mrBayesBlock(job);
+    if (job.options.calibrateDates) yield* assumptionsBlock(job);
+    if (job.options.mrbayes) yield* mrBayesBlock(job);
   },
 };
+
+/** Says what the programs that read NEXUS will make of this file. */
+function advise(job: Job): void {
+  const { matrix, options, notes } = job;
+  const { mrbayes } = options;
+  const warnings = [
+    ...Object.entries(PROGRAM_LIMITS).map(([program, limit]) => excessOfStates(matrix, limit, program)),
+    mrbayes && options.frequency && "MrBayes cannot read a file that is written with --frequency.",
+    mrbayes && options.clock === "local" && "MrBayes has no local clock, so the file asks for a strict one.",
+  ];
+  const facts = [
+    mrbayes && options.labels && "Units and readings are not labelled, since MrBayes refuses that.",
+    !mrbayes &&
+      options.dropConstant &&
+      mostStates(matrix) === 2 &&
+      "No unit has more than two readings, so IQ-TREE takes the file for binary and calls its model JC2, not MK.",
+  ];
+  for (const message of warnings) if (message) notes.push({ level: "warning", message });
+  for (const message of facts) if (message) notes.push({ level: "information", message });
+  if (mrbayes || options.calibrateDates) warnOfOpenDates(job, mrbayes);
+}
 
 function* dataBlock({ matrix, options }: Job): Iterable<string> {
   const symbols = [...SYMBOLS_62.slice(0, mostStates(matrix))].join(" ");

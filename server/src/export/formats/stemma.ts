@@ -1,11 +1,11 @@
 import { groupBy } from "../../collections";
-import { InputError } from "../../errors";
 import { chronologyOf, closedRows, midpoint } from "../../matrix/chronology";
 import { soleState } from "../../matrix/column";
-import { type Column, keepColumns } from "../../matrix/matrix";
+import type { Column } from "../../matrix/matrix";
 import { list, shorten } from "../../text/words";
 import type { Format, Job } from "../format";
 import { rowLabels } from "../labels";
+import { dropConstant } from "../narrow";
 import { warnOfOpenDates } from "../open-dates";
 import { aligned, requireStates, SYMBOLS_62 } from "../symbols";
 
@@ -17,8 +17,7 @@ export const stemma: Format = {
   extensions: [".stemma"],
   needs: () => ["weights", "dates"],
   write: (job) => {
-    const matrix = keepColumns(job.matrix, ({ stateCount }) => stateCount > 1);
-    if (!matrix.columns.length) throw new InputError("Every unit is constant, so there is nothing to export.");
+    const matrix = dropConstant(job.matrix, false, job.notes);
     requireStates(matrix, SYMBOLS_62.length, "STEMMA");
     warnOfOpenDates(job, false);
     const weightless = matrix.columns.filter(({ weight }) => weight > 0 && weight < 1).map(({ name }) => name);
