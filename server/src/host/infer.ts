@@ -1,18 +1,13 @@
 import type { Aspect } from "../checks/problem";
 import { runBuiltIn } from "../infer/built-in";
-import { prepareEvidence } from "../infer/evidence";
 import { checkOptions, type Control, infer, type InferOptions } from "../infer/infer";
+import { readEvidence, type Source } from "../infer/input";
 import type { Inference } from "../infer/result";
 import type { Files } from "../project/files";
 import type { Note } from "../project/prepare";
-import { inputsOf, openProject } from "../project/project";
-import type { ReadingOptions } from "../tei/options";
 import { threadPool } from "./infer-pool";
 
-export interface InferRequest extends InferOptions {
-  /** The URI of a collation. */
-  input: string;
-  reading?: Partial<ReadingOptions>;
+export interface InferRequest extends Source, InferOptions {
   /** It changes the time that the work takes, never its result. */
   threads?: number;
 }
@@ -24,11 +19,8 @@ export async function inferStemma(
   control: Control = {},
 ): Promise<{ result: Inference; notes: Note[]; inputs: string[] }> {
   const { method } = checkOptions(request);
-  const project = openProject(request.input, files, request.reading);
   const needs: Aspect[] = request.unweighted ? [...method.needs] : [...method.needs, "weights"];
-  const { evidence, notes } = prepareEvidence(project, needs, request.root === undefined && method.yields === "tree");
-  const input = { evidence, reading: project.settings.options };
-  const inputs = inputsOf(project);
+  const input = readEvidence(request, files, needs, request.root === undefined && method.yields === "tree");
   const outcome = await infer(input, request, control, (task) => runBuiltIn(task, threadPool(task, request.threads)));
-  return { result: outcome.result, notes: [...notes, ...outcome.notes], inputs };
+  return { result: outcome.result, notes: [...input.notes, ...outcome.notes], inputs: input.uris };
 }

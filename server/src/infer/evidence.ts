@@ -1,11 +1,9 @@
-import type { Aspect } from "../checks/problem";
 import { indices } from "../collections";
 import { InputError } from "../errors";
 import { censusOf, fewestChanges } from "../fit/bounds";
 import { type Cells, MISSING } from "../matrix/column";
 import type { Matrix } from "../matrix/matrix";
-import { type Note, prepareMatrix } from "../project/prepare";
-import type { Project } from "../project/project";
+import type { Note } from "../project/prepare";
 import type { Years } from "../tei/dates";
 import { rootProbabilities } from "../tei/relations";
 import { count, list } from "../text/words";
@@ -42,21 +40,8 @@ export function evidenceOf({ rows, columns, categories }: Matrix, withOdds = tru
   };
 }
 
-/** The evidence of a collation. Faulty relations need not stop the work: they only cost it its root. */
-export function prepareEvidence(
-  project: Project,
-  needs: readonly Aspect[],
-  wantsOdds: boolean,
-): { evidence: Evidence; notes: Note[] } {
-  try {
-    const { matrix, notes } = prepareMatrix(project, wantsOdds ? [...needs, "model"] : needs);
-    return { evidence: evidenceOf(matrix, wantsOdds), notes };
-  } catch (error) {
-    if (!wantsOdds || !(error instanceof InputError)) throw error;
-    const { evidence, notes } = prepareEvidence(project, needs, false);
-    const message = `The intrinsic odds are not used, because the relations have a mistake. ${error.message}`;
-    return { evidence, notes: [...notes, { level: "warning", message }] };
-  }
+export function unweigh({ rows, columns }: Evidence): Evidence {
+  return { rows, columns: columns.map((column) => ({ ...column, weight: 1 })) };
 }
 
 /** Whether no one reading would do for all the witnesses. */

@@ -4,7 +4,7 @@ import type { ReadingOptions } from "../tei/options";
 import { rootOnOutgroup } from "../trees/rooting";
 import type { Tree } from "../trees/tree";
 import { VERSION } from "../version";
-import { type Evidence, usableEvidence } from "./evidence";
+import { type Evidence, unweigh, usableEvidence } from "./evidence";
 import {
   DEFAULT_METHOD,
   DEFAULT_SEED,
@@ -68,9 +68,7 @@ export async function infer(
   const { seed = DEFAULT_SEED, bootstrap = 0, unweighted = false, root } = request;
   const { method, parameters } = checkOptions(request);
   const notes: Note[] = [];
-  const { rows, columns } = input.evidence;
-  const weighed = unweighted ? columns.map((column) => ({ ...column, weight: 1 })) : columns;
-  const evidence = usableEvidence({ rows, columns: weighed }, notes);
+  const evidence = usableEvidence(unweighted ? unweigh(input.evidence) : input.evidence, notes);
   const task: Task = {
     method,
     evidence,

@@ -1,0 +1,55 @@
+import type { Aspect } from "../checks/problem";
+import { InputError } from "../errors";
+import { siglumFinder } from "../export/labels";
+import type { Files } from "../project/files";
+import { type Note, prepareMatrix } from "../project/prepare";
+import { inputsOf, openProject, type Project } from "../project/project";
+import type { ReadingOptions } from "../tei/options";
+import { type Evidence, evidenceOf } from "./evidence";
+
+export interface Source {
+  /** The URI of a collation. */
+  input: string;
+  reading?: Partial<ReadingOptions>;
+}
+
+export interface Input {
+  evidence: Evidence;
+  /** The options under which a collation was read. */
+  reading?: ReadingOptions;
+  /** The siglum of the witness that a tree means by a name: its siglum, its id, or its label in an export. */
+  siglumOf: (taxon: string) => string | undefined;
+  /** All the files that were read. */
+  uris: string[];
+  notes: Note[];
+}
+
+export function readEvidence(source: Source, files: Files, needs: readonly Aspect[], wantsOdds: boolean): Input {
+  return inputOf(openProject(source.input, files, source.reading), needs, wantsOdds);
+}
+
+/** Faulty relations need not stop the work. They only cost it the intrinsic odds. */
+export function inputOf(project: Project, needs: readonly Aspect[], wantsOdds: boolean): Input {
+  try {
+    const { matrix, notes } = prepareMatrix(project, wantsOdds ? [...needs, "model"] : needs);
+    const ids = project.collation.witnesses.map(({ id }) => id);
+    return {
+      evidence: evidenceOf(matrix, wantsOdds),
+      reading: project.settings.options,
+      siglumOf: finder(matrix.allNames, ids),
+      uris: inputsOf(project),
+      notes,
+    };
+  } catch (error) {
+    if (!wantsOdds || !(error instanceof InputError)) throw error;
+    const input = inputOf(project, needs, false);
+    const message = `The intrinsic odds are not used, because the relations have a mistake. ${error.message}`;
+    return { ...input, notes: [...input.notes, { level: "warning", message }] };
+  }
+}
+
+function finder(sigla: readonly string[], ids: readonly string[]): Input["siglumOf"] {
+  const exact = new Map([...ids, ...sigla].map((name, index) => [name, sigla[index % sigla.length]]));
+  const byLabel = siglumFinder(sigla);
+  return (taxon) => exact.get(taxon) ?? byLabel(taxon);
+}
