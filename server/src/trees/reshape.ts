@@ -1,4 +1,4 @@
-import { maximum } from "../collections";
+import { groupBy, maximum } from "../collections";
 import { InputError } from "../errors";
 import type { Random } from "../random";
 import { list } from "../text/words";
@@ -6,7 +6,7 @@ import { bypass, takeEdge } from "./edges";
 import { countsBelow, depthsOf, measureOf } from "./paths";
 import { unroot } from "./rooting";
 import { addLengths } from "./splits";
-import { copyTree, isTip, nameOf, postorder, preorder, taxaOf, type Tree, type TreeNode } from "./tree";
+import { copyTree, isTip, nameOf, parentsOf, postorder, preorder, taxaOf, type Tree, type TreeNode } from "./tree";
 
 /** Sorts the children of each node by how many witnesses they lead to, fewest first unless `descending`. */
 export function ladderize(original: Tree, descending = false): Tree {
@@ -54,16 +54,21 @@ export function collapse(original: Tree, isWeak: (node: TreeNode) => boolean): T
 export function prune(original: Tree, keep: (taxon: string) => boolean): Tree {
   const { tree } = copyTree(original);
   for (const node of preorder(tree.root)) if (node.taxon !== undefined && !keep(node.taxon)) delete node.taxon;
-  const witnesses = countsBelow(tree.root, (node) => node.taxon !== undefined);
-  if (!witnesses.get(tree.root)) throw new InputError("Nothing would be left of the tree.");
-  tree.contamination = tree.contamination.filter(({ to }) => witnesses.get(to));
+  const parents = parentsOf(tree.root);
+  const sources = groupBy(tree.contamination, ({ to }) => to);
+  const needed = new Set(preorder(tree.root).filter(({ taxon }) => taxon !== undefined));
+  if (!needed.size) throw new InputError("Nothing would be left of the tree.");
+  for (const node of needed) {
+    needed.add(parents.get(node) ?? node);
+    for (const { from } of sources.get(node) ?? []) needed.add(from);
+  }
+  for (const node of needed) node.children = node.children.filter((child) => needed.has(child));
+  tree.contamination = tree.contamination.filter(({ to }) => needed.has(to));
 
   const ends = new Set(tree.contamination.flatMap(({ from, to }) => [from, to]));
-  const isNeeded = (node: TreeNode): boolean => node.taxon !== undefined || ends.has(node);
-  const needed = countsBelow(tree.root, isNeeded);
-  for (const node of needed.keys()) node.children = node.children.filter((child) => needed.get(child));
-  bypass(tree.root, (node) => !isNeeded(node));
-  while (tree.root.children.length === 1 && !isNeeded(tree.root)) takeEdge((tree.root = tree.root.children[0]));
+  const isIdle = (node: TreeNode): boolean => node.taxon === undefined && !ends.has(node);
+  bypass(tree.root, isIdle);
+  while (tree.root.children.length === 1 && isIdle(tree.root)) takeEdge((tree.root = tree.root.children[0]));
   return tree.rooted ? tree : unroot(tree);
 }
 

@@ -34,19 +34,22 @@ export function writeNhx(annotations: Annotations): string {
 
 /** The form of BEAST, MrBayes and FigTree. */
 export function writeBeastComment(annotations: Annotations): string {
-  const fields = Object.entries(annotations).map(
-    ([key, value]) => `${escape(key, /[\s,=&[\]{}'"]/g)}=${writeValue(value)}`,
-  );
-  return fields.length ? `[&${fields.join(",")}]` : "";
+  const fields = writeFields(annotations);
+  return fields && `[&${fields}]`;
+}
+
+export function writeFields(annotations: Annotations): string {
+  const fields = Object.entries(annotations);
+  return fields.map(([key, value]) => `${escape(key, /[\s,=&[\]{}'"]/g)}=${writeValue(value)}`).join(",");
 }
 
 /** A number, a "text" or a {list,of,them}. */
-export function writeValue(value: Value): string {
+function writeValue(value: Value): string {
   if (Array.isArray(value)) return `{${value.map(writeValue).join(",")}}`;
   return typeof value === "number" ? writeNumber(value) : `"${escape(value, /[\p{Cc}[\]"]/gu)}"`;
 }
 
-export function readValue(text: string): Value {
+function readValue(text: string): Value {
   const items = /^\s*\{(.*)\}\s*$/s.exec(text)?.[1];
   return items === undefined ? readScalar(text) : items.trim() ? fieldsOf(items).map(readScalar) : [];
 }

@@ -1,8 +1,15 @@
 import { InputError } from "../../errors";
 import { list } from "../../text/words";
 import type { Tree } from "../tree";
+import { drawAscii } from "./ascii";
+import { readDot, writeDot } from "./dot";
 import { streamNewick, writeNewick } from "./newick";
+import { readNexml, writeNexml } from "./nexml";
+import { streamNexus, writeNexus } from "./nexus";
+import { NEXUS_START } from "./nexus-commands";
 import { aboutFile, type ReadOptions } from "./reading";
+import { readTei } from "./tei-read";
+import { eTreeMarkup, graphMarkup, writeTei } from "./tei-write";
 
 export interface TreeFormat {
   name: string;
@@ -23,7 +30,49 @@ const NEWICK = {
   write: (trees) => trees.map((tree) => `${writeNewick(tree)}\n`).join(""),
 } satisfies TreeFormat;
 
-export const TREE_FORMATS: TreeFormat[] = [NEWICK];
+/** A file is read by the first format whose signature it bears, or else as Newick. */
+export const TREE_FORMATS: TreeFormat[] = [
+  NEWICK,
+  {
+    name: "nexus",
+    title: "NEXUS",
+    extensions: [".nex", ".nexus", ".nxs", ".trees", ".t"],
+    signature: NEXUS_START,
+    read: streamNexus,
+    write: writeNexus,
+  },
+  {
+    name: "nexml",
+    title: "NeXML",
+    extensions: [".nexml", ".nexml.xml"],
+    signature: /^\s*(?=<).*?<([\w.-]+:)?nexml[\s>]/s,
+    read: whole(readNexml),
+    write: writeNexml,
+  },
+  {
+    name: "dot",
+    title: "DOT, for Stemmaweb, OpenStemmata and Graphviz",
+    extensions: [".dot", ".gv"],
+    signature: /^\s*(\/[/*]|#|(strict\s+)?(di)?graph[\s{"])/i,
+    read: whole(readDot),
+    write: writeDot,
+  },
+  {
+    name: "tei",
+    title: "TEI graph",
+    extensions: [".xml", ".tei"],
+    signature: /^\s*</,
+    read: whole(readTei),
+    write: (trees) => writeTei(trees, graphMarkup),
+  },
+  { name: "etree", title: "TEI eTree", extensions: [".etree.xml"], write: (trees) => writeTei(trees, eTreeMarkup) },
+  {
+    name: "ascii",
+    title: "A drawing in plain text",
+    extensions: [".txt"],
+    write: (trees) => trees.map(drawAscii).join("\n"),
+  },
+];
 
 const HEAD_LENGTH = 1 << 14;
 
@@ -36,9 +85,10 @@ export function treeFormatNamed(name: string): TreeFormat {
 
 /** The format in which to write a file of this name. */
 export function treeFormatFor(path: string): TreeFormat {
-  const format = TREE_FORMATS.find(({ extensions }) =>
-    extensions.some((ending) => path.toLowerCase().endsWith(ending)),
-  );
+  const [ending] = TREE_FORMATS.flatMap(({ extensions }) => extensions)
+    .filter((extension) => path.toLowerCase().endsWith(extension))
+    .sort((a, b) => b.length - a.length);
+  const format = TREE_FORMATS.find(({ extensions }) => extensions.includes(ending));
   if (format) return format;
   const endings = TREE_FORMATS.map(({ extensions }) => extensions[0]);
   throw new InputError(`The name ${path} does not tell the format. End it in ${list(endings, Infinity, "or")}.`);
@@ -71,4 +121,8 @@ export function* streamTrees(chunks: Iterable<string>, options: ReadOptions): Ge
   } finally {
     source.return?.();
   }
+}
+
+function whole(read: (text: string, options: ReadOptions) => Tree[]): TreeFormat["read"] {
+  return (chunks, options) => read([...chunks].join(""), options);
 }

@@ -23,7 +23,7 @@ export function joinHybrids(
     }
     const [defined, again] = places.filter(({ inner }) => inner);
     if (again) throw statement.problem(`${tag} is given descendants in two places.`, again.at);
-    const main = defined ?? places.find(({ label }) => label) ?? places[0];
+    const main = defined ?? places.find(({ label, node }) => label || node.annotations?.lost) ?? places[0];
     main.label ||= [...names][0] ?? "";
     for (const place of places) {
       if (!place.parent) throw statement.problem(`The root cannot be the hybrid ${tag}.`, place.at);

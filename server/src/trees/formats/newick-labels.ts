@@ -76,6 +76,7 @@ function likelySupports(numeric: Written[], all: readonly Written[], options: Re
   const whole = numeric.filter(({ label }) => /^\d+$/.test(label));
   const sigla = whole.map(({ label }) => label);
   if (!sigla.length) return numeric;
+  const { isWitness } = options;
   const repeated = new Set(sigla).size < sigla.length;
   const warn = (meaning: string, other: string): void =>
     options.warn?.(
@@ -85,13 +86,20 @@ function likelySupports(numeric: Written[], all: readonly Written[], options: Re
       ),
     );
 
+  const asSigla = numeric.filter(({ label }) => !/^\d+$/.test(label));
   if (sigla.some((label) => /^0\d/.test(label)) || (!repeated && sigla.some((label) => Number(label) > 100))) {
-    if (!sigla.every((label) => /^0\d/.test(label) || Number(label) > 1000)) warn("sigla", "support");
-    return numeric.filter(({ label }) => !/^\d+$/.test(label));
+    const isCertain = (label: string): boolean => /^0\d/.test(label) || Number(label) > 1000 || !!isWitness?.(label);
+    if (!sigla.every(isCertain)) warn("sigla", "support");
+    return asSigla;
   }
-  const tips = new Set(all.map(({ node }) => node.taxon));
-  const couldBeSigla = !repeated && sigla.some((label) => Number(label) > 1) && !sigla.some((label) => tips.has(label));
-  if (couldBeSigla && whole.length === numeric.length && [...tips].some((taxon) => /^\d+$/.test(taxon ?? "")))
+  if (repeated || asSigla.length) return numeric;
+  const tips = new Set(all.map(({ node }) => node.taxon ?? ""));
+  if (sigla.some((label) => tips.has(label))) return numeric;
+  if (isWitness && sigla.every(isWitness)) {
+    warn("sigla", "support");
+    return asSigla;
+  }
+  if (!isWitness && sigla.some((label) => Number(label) > 1) && [...tips].some((taxon) => /^\d+$/.test(taxon)))
     warn("support values", "witnesses");
   return numeric;
 }

@@ -45,11 +45,15 @@ export function parseTree(statement: Statement, translate?: (label: string) => s
 
 /** One line of Newick that ends in a semicolon. Contamination makes it extended Newick. */
 export function writeNewick(tree: Tree): string {
-  const { root, rooted, contamination, weight } = tree;
+  const { root, rooted, contamination } = tree;
   // ETE cannot read the usual [&R], so the root says it, and only where its shape would mislead.
   const marks: Annotations = rooted === looksRooted(root, contamination) ? {} : { rooted: String(rooted) };
   const text = writeNodes(tree, { comment: writeNhx, tip: writeName, rootMarks: marks });
-  return `${weight === undefined ? "" : `[&W ${writeNumber(weight)}] `}${text};`;
+  return `${weightComment(tree)}${text};`;
+}
+
+export function weightComment({ weight }: Tree): string {
+  return weight === undefined ? "" : `[&W ${writeNumber(weight)}] `;
 }
 
 export interface Dialect {
@@ -75,8 +79,9 @@ export function writeNodes({ root, contamination }: Tree, dialect: Dialect): str
     if (name !== undefined) {
       if (inner) label = isPlainInnerName(name) ? writeName(name) : quote(name);
       else label = node.taxon === undefined ? writeName(name) : dialect.tip(name);
-      if (node.taxon === undefined) annotations.lost = "true";
     }
+    // The mark also tells a hybrid without name or descendants from the mere mentions of it.
+    if (node.taxon === undefined && (label || (!inner && tags.has(node)))) annotations.lost = "true";
     if (node.support !== undefined) {
       if (inner && !label && !tags.has(node)) label = writeNumber(node.support);
       else annotations.support = node.support;

@@ -1,5 +1,5 @@
 import { InputError } from "../../errors";
-import type { Position } from "../../text/source";
+import type { OpenSource, Position } from "../../text/source";
 
 export const INNER_LABEL_CHOICES = ["auto", "support", "witnesses", "ancestors"] as const;
 
@@ -8,16 +8,16 @@ export interface ReadOptions {
   name?: string;
   /** What the labels of inner nodes mean in Newick and NEXUS. */
   innerLabels?: (typeof INNER_LABEL_CHOICES)[number];
+  /** Tells the witnesses of the collation at hand, which settles whether a number on an inner node is a siglum. */
+  isWitness?: (label: string) => boolean;
   warn?: (message: string) => void;
+  /** Where the file lies, and how to open those that its XML includes. */
+  location?: { uri: string; open: OpenSource };
 }
 
 /** A mistake at a known place in a file. */
 export class SyntaxProblem extends InputError {
-  constructor(
-    { name }: ReadOptions,
-    readonly position: Position,
-    reason: string,
-  ) {
+  constructor({ name }: ReadOptions, position: Position, reason: string) {
     super(`${name ? `${name}, line` : "Line"} ${position.line + 1}, column ${position.character + 1}: ${reason}`);
   }
 }

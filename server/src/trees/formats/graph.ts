@@ -1,0 +1,134 @@
+import { groupBy } from "../../collections";
+import { list } from "../../text/words";
+import { type Annotations, type Contamination, nameOf, preorder, type Tree, type TreeNode } from "../tree";
+import { readAnnotations, writeFields } from "./annotations";
+import { aboutFile, isNumeral, type ReadOptions, writeNumber } from "./reading";
+
+/** What DOT, NeXML and TEI hold about a node or an edge, beyond its name and its ends. */
+export type Fields = Partial<Record<"length" | "support" | "share" | "annotations", string>>;
+
+export type Fail = (reason: string) => Error;
+
+/** An edge of a file that lists nodes and edges. */
+export interface Arc {
+  from: TreeNode;
+  to: TreeNode;
+  contaminates: boolean;
+  fields: Fields;
+  fail: Fail;
+}
+
+type Values = Pick<TreeNode & Contamination, "length" | "support" | "share" | "annotations">;
+
+export function fieldsOf({ length, support, share, annotations }: Values): Fields {
+  const text = (value: number | undefined): string | undefined => (value === undefined ? value : writeNumber(value));
+  const notes = writeFields(annotations ?? {}) || undefined;
+  return { length: text(length), support: text(support), share: text(share), annotations: notes };
+}
+
+export function valuesOf(fields: Fields, fail: Fail): Values {
+  const values: Values = {};
+  for (const key of ["length", "support", "share"] as const) {
+    const text = fields[key]?.trim();
+    if (text === undefined) continue;
+    if (!isNumeral(text)) throw fail(`The ${key} "${text}" is not a number.`);
+    const value = Number(text);
+    if (key !== "length" && !(value >= 0 && value <= 1)) throw fail(`The ${key} ${text} must lie between 0 and 1.`);
+    values[key] = value;
+  }
+  const annotations: Annotations | undefined = readAnnotations([fields.annotations ?? ""]);
+  return annotations ? { ...values, annotations } : values;
+}
+
+/** The tree as a list of nodes and one of edges, with the main parents first. The root's length stays with the root. */
+export function graphOf({ root, contamination }: Tree): { nodes: Map<TreeNode, Fields>; arcs: Omit<Arc, "fail">[] } {
+  const nodes = preorder(root);
+  const own = (node: TreeNode): Fields => fieldsOf(node === root ? node : { annotations: node.annotations });
+  const descent = nodes.flatMap((from) =>
+    from.children.map((to) => ({
+      from,
+      to,
+      contaminates: false,
+      fields: fieldsOf({ length: to.length, support: to.support }),
+    })),
+  );
+  const further = contamination.map((edge) => ({ ...edge, contaminates: true, fields: fieldsOf(edge) }));
+  return { nodes: new Map(nodes.map((node) => [node, own(node)])), arcs: [...descent, ...further] };
+}
+
+/**
+ * Links nodes, which have no children yet, into a tree. A node's main parent is the first from which it descends
+ * without being marked as contaminated. Any other parent contaminates it.
+ */
+export function treeOfGraph(nodes: TreeNode[], arcs: Arc[], directed: boolean, options: ReadOptions): Tree {
+  const warn = (message: string): void => options.warn?.(aboutFile(options, message));
+  const describe = (node: TreeNode): string => nameOf(node) ?? "an unnamed node";
+  const loop = arcs.find(({ from, to }) => from === to);
+  if (loop) throw loop.fail(`This edge leads from ${describe(loop.from)} to itself.`);
+
+  const main = directed ? mainArcs(arcs) : spanningArcs(nodes, arcs);
+  for (const [to, { from, fields, fail }] of main) {
+    const { length, support, annotations } = valuesOf(fields, fail);
+    from.children.push(to);
+    to.length = length ?? to.length;
+    to.support = support ?? to.support;
+    if (annotations) to.annotations = { ...to.annotations, ...annotations };
+  }
+  const roots = nodes.filter((node) => !main.has(node));
+  const reached = new Set(roots.flatMap(preorder));
+  let stranded = nodes.find((node) => !reached.has(node));
+  if (stranded) {
+    for (const seen = new Set(); !seen.has(stranded); stranded = main.get(stranded)!.from) seen.add(stranded);
+    throw main.get(stranded)!.fail(`This edge makes ${describe(stranded)} its own ancestor.`);
+  }
+
+  const promoted = [...main.values()].filter(({ contaminates }) => contaminates).map(({ to }) => describe(to));
+  if (promoted.length) warn(`Only contamination leads to ${list(promoted)}, so the first source counts as the parent.`);
+  if (roots.length > 1)
+    warn(`Nothing leads to ${list(roots.map(describe))}, so they are joined under a new lost ancestor.`);
+  const contamination = arcs
+    .filter((arc) => main.get(arc.to) !== arc)
+    .map(({ from, to, fields, fail }): Contamination => {
+      const { share, length, annotations } = valuesOf(fields, fail);
+      return { from, to, share, length, annotations };
+    });
+  return { root: roots.length === 1 ? roots[0] : { children: roots }, rooted: directed, contamination };
+}
+
+function mainArcs(arcs: readonly Arc[]): Map<TreeNode, Arc> {
+  const main = new Map<TreeNode, Arc>();
+  for (const arc of arcs) if (!arc.contaminates && !main.has(arc.to)) main.set(arc.to, arc);
+  const leadsUpTo = (start: TreeNode, end: TreeNode): boolean => {
+    let node: TreeNode | undefined = start;
+    for (let steps = main.size; node && node !== end && steps >= 0; steps--) node = main.get(node)?.from;
+    return node === end;
+  };
+  for (const arc of arcs) if (!main.has(arc.to) && !leadsUpTo(arc.from, arc.to)) main.set(arc.to, arc);
+  return main;
+}
+
+/** Turns the edges of an undirected graph away from a first node, which is an inner one if possible. */
+function spanningArcs(nodes: readonly TreeNode[], arcs: readonly Arc[]): Map<TreeNode, Arc> {
+  const ends = arcs
+    .filter(({ contaminates }) => !contaminates)
+    .flatMap((arc) => [arc.from, arc.to].map((node) => ({ node, arc })));
+  const around = groupBy(ends, ({ node }) => node);
+  const led = new Set(ends.map(({ arc }) => arc.to));
+  const rank = (node: TreeNode): number => (around.get(node)?.length === 1 ? 2 : Number(led.has(node)));
+  const main = new Map<TreeNode, Arc>();
+  const reached = new Set<TreeNode>();
+  for (const start of nodes.toSorted((a, b) => rank(a) - rank(b))) {
+    const pending = reached.has(start) ? [] : [start];
+    reached.add(start);
+    for (const node of pending)
+      for (const { arc } of around.get(node) ?? []) {
+        const other = arc.from === node ? arc.to : arc.from;
+        if (reached.has(other)) continue;
+        [arc.from, arc.to] = [node, other];
+        main.set(other, arc);
+        reached.add(other);
+        pending.push(other);
+      }
+  }
+  return main;
+}
