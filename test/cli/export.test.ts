@@ -42,6 +42,22 @@ test("--format takes any case and outranks the extension; folders are made; --ve
   expect(exportIn("in.xml OUT.FA").read("OUT.FA")).toMatch(/^>A/);
 });
 
+test("check takes the flags of an export, ignores them and does not list them", () => {
+  const folder = scratch({ "in.xml": XML });
+  const check = (flags: string) => recensio(`check ${flags} in.xml`.split(" "), folder);
+  expect(check("--format json --drop-constant --no-labels --clock local --verbose")).toEqual(check("--format json"));
+  expect(check("--format json").status).toBe(0);
+  expect(check("--format nexus").status).toBe(2);
+  expect(check("--help").stdout).not.toContain("--drop-constant");
+  expect(exportIn("--help").stdout).toContain("--drop-constant");
+});
+
+test("a witness that the collation lacks can be excluded, but not chosen", () => {
+  const { read } = exportIn("in.xml o.fa --exclude-witness Z --exclude-witness B");
+  expect(read("o.fa").match(/>.*/g)).toEqual([">A", ">C"]);
+  expect(exportIn("in.xml o.fa --witness Z")).toMatchObject({ status: 1, stderr: expect.stringContaining("names Z") });
+});
+
 test("--version needs no files", () => {
   expect(exportIn("--version")).toMatchObject({ status: 0, stdout: expect.stringMatching(/^\d+\.\d+\.\d+\n$/) });
 });

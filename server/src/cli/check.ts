@@ -9,6 +9,7 @@ import { openProject } from "../project/project";
 import { describeApparatus } from "../tei/apparatus";
 import type { ReadingOptions } from "../tei/options";
 import { count } from "../text/words";
+import { tolerateExportFlags } from "./export-flags";
 import { addReadingFlags, readingOptionsOf } from "./reading-flags";
 
 type Line = Omit<Diagnostic, "uri" | "related"> & { file: string; related: object[] };
@@ -19,6 +20,7 @@ export function addCheckCommand(program: Command): void {
     .description("find the mistakes in collations")
     .argument("<file...>", "TEI collations")
     .addOption(new Option("--format <format>", "how to print the problems").choices(["text", "json"]).default("text"));
+  tolerateExportFlags(command);
   addReadingFlags(command).action((paths: string[], { format }: { format: string }) => {
     const lines = paths.flatMap((path) => checkFile(path, readingOptionsOf(command), format === "text"));
     if (format === "json") console.log(JSON.stringify(lines, undefined, 2));

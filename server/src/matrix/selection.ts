@@ -10,9 +10,13 @@ function select(total: number, wanted: string[], unwanted: string[], resolve: (n
   return indices(total).filter((index) => (included?.has(index) ?? true) && !excluded.has(index));
 }
 
-/** The witnesses that the options keep. The name of a group stands for its members, unless it is a witness itself. */
+/**
+ * The witnesses that the options keep. The name of a group stands for its members, unless it is a witness itself.
+ * One recensio.json may serve several collations, so it can exclude a witness that this one lacks.
+ */
 export function chosenWitnesses({ witnesses, options, sigla }: Collation): number[] {
-  return select(witnesses.length, options.witnesses, options.excludeWitnesses, (name) => {
+  const excluded = options.excludeWitnesses.filter((name) => sigla.resolveShown(name));
+  return select(witnesses.length, options.witnesses, excluded, (name) => {
     const referent = sigla.resolveShown(name);
     if (referent) return referent.witness === undefined ? witnessesOf(referent) : [referent.witness];
     const similar = lookalikes(name, sigla.ids);
