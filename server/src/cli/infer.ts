@@ -17,6 +17,7 @@ import {
 import { checkFileName, summaryOf, writeJson, writeResult } from "../infer/output";
 import { rounded } from "../infer/paragraph";
 import { integerBetween } from "./arguments";
+import { addOutsideFlags, outsideSettingsOf } from "./outside-flags";
 import { addReadingFlags, readingOptionsOf } from "./reading-flags";
 import { report } from "./report";
 
@@ -58,6 +59,7 @@ export function addInferCommand(program: Command): void {
     )
     .action((input: string, flags: Flags) => run(input, flags, command));
   for (const uses of PARAMETERS.values()) command.addOption(optionFor(uses).helpGroup("Parameters of methods:"));
+  addOutsideFlags(command);
   addReadingFlags(command);
 }
 
@@ -86,7 +88,12 @@ async function run(input: string, { json, paragraph, output, ...flags }: Flags, 
     command.error(`error: ${messageOf(error)}`);
   }
 
-  const request = { input: toUri(input), reading: readingOptionsOf(command), parameters };
+  const request = {
+    input: toUri(input),
+    reading: readingOptionsOf(command),
+    parameters,
+    outside: outsideSettingsOf(command),
+  };
   const stop = new AbortController();
   const interrupt = (): void => stop.abort();
   process.once("SIGINT", interrupt);

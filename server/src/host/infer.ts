@@ -1,4 +1,6 @@
 import type { Aspect } from "../checks/problem";
+import type { OutsideSettings } from "../engines/engine";
+import { runOutside } from "../engines/engines";
 import { runBuiltIn } from "../infer/built-in";
 import { checkOptions, type Control, infer, type InferOptions } from "../infer/infer";
 import { readEvidence, type Source } from "../infer/input";
@@ -10,6 +12,8 @@ import { threadPool } from "./infer-pool";
 export interface InferRequest extends Source, InferOptions {
   /** It changes the time that the work takes, never its result. */
   threads?: number;
+  /** Without these, no outside method runs. */
+  outside?: OutsideSettings;
 }
 
 /** Reads a collation and infers a tree or a network. `inputs` are the URIs of all the files that it read. */
@@ -19,8 +23,10 @@ export async function inferStemma(
   control: Control = {},
 ): Promise<{ result: Inference; notes: Note[]; inputs: string[] }> {
   const { method } = checkOptions(request);
-  const needs: Aspect[] = request.unweighted ? [...method.needs] : [...method.needs, "weights"];
+  const needs: Aspect[] = request.unweighted || method.unweighted ? [...method.needs] : [...method.needs, "weights"];
   const input = readEvidence(request, files, needs, request.root === undefined && method.yields === "tree");
-  const outcome = await infer(input, request, control, (task) => runBuiltIn(task, threadPool(task, request.threads)));
+  const outcome = await infer(input, request, control, (task) =>
+    method.outside ? runOutside(task, input, request) : runBuiltIn(task, threadPool(task, request.threads)),
+  );
   return { result: outcome.result, notes: [...input.notes, ...outcome.notes], inputs: input.uris };
 }

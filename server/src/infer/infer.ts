@@ -68,7 +68,7 @@ export async function infer(
   const { seed = DEFAULT_SEED, bootstrap = 0, unweighted = false, root } = request;
   const { method, parameters } = checkOptions(request);
   const notes: Note[] = [];
-  const evidence = usableEvidence(unweighted ? unweigh(input.evidence) : input.evidence, notes);
+  const evidence = usableEvidence(unweighted || method.unweighted ? unweigh(input.evidence) : input.evidence, notes);
   const task: Task = {
     method,
     evidence,

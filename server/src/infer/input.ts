@@ -1,6 +1,7 @@
 import type { Aspect } from "../checks/problem";
 import { InputError } from "../errors";
 import { siglumFinder } from "../export/labels";
+import type { Matrix } from "../matrix/matrix";
 import type { Files } from "../project/files";
 import { type Note, prepareMatrix } from "../project/prepare";
 import { inputsOf, openProject, type Project } from "../project/project";
@@ -15,6 +16,8 @@ export interface Source {
 
 export interface Input {
   evidence: Evidence;
+  /** What the evidence was taken from, if that is a collation. */
+  matrix?: Matrix;
   /** The options under which a collation was read. */
   reading?: ReadingOptions;
   /** The siglum of the witness that a tree means by a name: its siglum, its id, or its label in an export. */
@@ -35,6 +38,7 @@ export function inputOf(project: Project, needs: readonly Aspect[], wantsOdds: b
     const ids = project.collation.witnesses.map(({ id }) => id);
     return {
       evidence: evidenceOf(matrix, wantsOdds),
+      matrix,
       reading: project.settings.options,
       siglumOf: finder(matrix.allNames, ids),
       uris: inputsOf(project),

@@ -2,6 +2,7 @@ import type { Aspect } from "../checks/problem";
 import { InputError } from "../errors";
 import { list } from "../text/words";
 import { type Citation, CITATIONS } from "./citations";
+import { OUTSIDE_METHODS } from "./outside";
 
 export type Value = number | boolean | string;
 export type Values = Record<string, Value>;
@@ -31,6 +32,10 @@ export interface Method {
   /** What its score measures. */
   score?: string;
   parameters: readonly Parameter[];
+  /** Another program or a server does the work, which takes a user's own request in a trusted workspace. */
+  outside?: true;
+  /** It has no way to weigh units. */
+  unweighted?: true;
 }
 
 function whole(id: string, label: string, description: string, value: number, maximum: number): Parameter {
@@ -81,6 +86,7 @@ const TABLE = [
     score: "total branch length",
     parameters: [],
   },
+  ...OUTSIDE_METHODS,
 ] as const satisfies readonly Method[];
 
 export type MethodId = (typeof TABLE)[number]["id"];

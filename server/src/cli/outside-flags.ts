@@ -1,0 +1,22 @@
+import { type Command, InvalidArgumentError, Option } from "commander";
+import type { OutsideSettings } from "../engines/engine";
+
+function collectProgram(text: string, programs: Record<string, string> = {}): Record<string, string> {
+  const [, name, path] = /^(\w+)=(.+)$/s.exec(text) ?? [];
+  if (!name) throw new InvalidArgumentError("It must be a name and a path, such as mrbayes=/opt/bin/mb.");
+  return { ...programs, [name]: path };
+}
+
+const FLAGS: [keyof OutsideSettings, Option][] = [
+  ["programs", new Option("--program <name=path>", "where a program is, if not on the PATH").argParser(collectProgram)],
+  ["runFolder", new Option("--run-folder <folder>", "where to keep the files of the run (default: in recensio-runs)")],
+];
+
+export function addOutsideFlags(command: Command): Command {
+  for (const [, option] of FLAGS) command.addOption(option.helpGroup("Outside programs and servers:"));
+  return command;
+}
+
+export function outsideSettingsOf(command: Command): OutsideSettings {
+  return Object.fromEntries(FLAGS.map(([key, option]) => [key, command.getOptionValue(option.attributeName())]));
+}

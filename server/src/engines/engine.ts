@@ -1,0 +1,25 @@
+import type { Finding, Task } from "../infer/task";
+import type { Matrix } from "../matrix/matrix";
+import type { ReadingOptions } from "../tei/options";
+
+/** What only the user may decide, by a flag or a setting of this machine. None of it comes from recensio.json. */
+export interface OutsideSettings {
+  /** The paths of programs, by name. Any other is looked for on the PATH. */
+  programs?: Partial<Record<string, string>>;
+  /** A new or empty folder for the files of the run. Without it, one is made beside the collation. */
+  runFolder?: string;
+}
+
+export interface EngineContext {
+  /** The rows and columns of the task's evidence, in the form that the exports take. */
+  matrix: Matrix;
+  /** The URI of the collation. */
+  input: string;
+  reading?: ReadingOptions;
+  unweighted: boolean;
+  threads?: number;
+  settings: OutsideSettings;
+}
+
+/** Has a task done outside Recensio. The tree that it finds has the sigla as its taxa. */
+export type Engine = (task: Task, context: EngineContext) => Promise<Finding>;

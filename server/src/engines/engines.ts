@@ -1,0 +1,33 @@
+import { InputError } from "../errors";
+import type { InferRequest } from "../host/infer";
+import type { Evidence } from "../infer/evidence";
+import type { Input } from "../infer/input";
+import type { OUTSIDE_METHODS } from "../infer/outside";
+import type { Finding, Task } from "../infer/task";
+import { keepRows, type Matrix } from "../matrix/matrix";
+import type { Engine } from "./engine";
+
+const ENGINES: Record<string, Engine> = {} satisfies Record<(typeof OUTSIDE_METHODS)[number]["id"], Engine>;
+
+/** Runs an outside method. A caller that gives no settings, such as an untrusted workspace, can run none. */
+export function runOutside(task: Task, { matrix, reading }: Input, request: InferRequest): Promise<Finding> {
+  const { method, evidence, notes } = task;
+  const { input, unweighted = false, threads, outside: settings } = request;
+  if (!settings) throw new InputError(`${method.label} works outside Recensio, which needs a trusted workspace.`);
+  if (!matrix) throw new InputError(`${method.label} needs a TEI collation.`);
+  if (!unweighted && method.unweighted && matrix.columns.some(({ weight }) => weight !== 1))
+    notes.push({ level: "warning", message: `${method.label} cannot weigh units, so they all count the same.` });
+  const context = { matrix: matrixFor(evidence, matrix), input, reading, unweighted, threads, settings };
+  return ENGINES[method.id](task, context);
+}
+
+function matrixFor(evidence: Evidence, matrix: Matrix): Matrix {
+  const weights = new Map(evidence.columns.map(({ position, weight }) => [position, weight]));
+  const columns = matrix.columns.flatMap((column) => {
+    const weight = weights.get(column.position);
+    return weight === undefined ? [] : [{ ...column, weight }];
+  });
+  const names = new Set(evidence.rows.map(({ name }) => name));
+  const kept = matrix.rows.flatMap(({ name }, row) => (names.has(name) ? [row] : []));
+  return keepRows({ ...matrix, columns }, kept);
+}
