@@ -5,13 +5,15 @@ import { VERSION } from "../version";
 import { addCheckCommand } from "./check";
 import { addExportCommand } from "./export";
 import { addInferenceCommands } from "./inference";
+import { addLspCommand } from "./lsp";
 import { addTreeCommands } from "./trees";
 
 const program = new Command("recensio")
   .description("Check, export and analyse TEI collations.")
   .version(VERSION, "--version")
   .exitOverride();
-for (const add of [addCheckCommand, addExportCommand, addInferenceCommands, addTreeCommands]) add(program);
+for (const add of [addCheckCommand, addExportCommand, addInferenceCommands, addTreeCommands, addLspCommand])
+  add(program);
 
 // A reader such as `head` may stop listening early.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {

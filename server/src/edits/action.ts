@@ -4,6 +4,8 @@ import type { Edit } from "../xml/edit";
 export interface Action {
   title: string;
   edits: Edit[];
+  /** Why it cannot be done here. */
+  refusal?: string;
   /** A value to add to a list in recensio.json. */
   setting?: { key: "suffixes" | "trivialTypes" | "missingTypes"; value: string };
 }

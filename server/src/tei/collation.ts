@@ -32,7 +32,7 @@ export interface Entry {
   outer: Entry | undefined;
 }
 
-export interface Collation extends Omit<Survey, "detached" | "markers"> {
+export interface Collation extends Survey {
   xml: XmlDocument;
   options: ReadingOptions;
   witnesses: Witness[];
@@ -50,8 +50,8 @@ export interface Collation extends Omit<Survey, "detached" | "markers"> {
 
 /** Reads a collation. With the `previous` reading of the same document, it does only the work that edits require. */
 export function readCollation(xml: XmlDocument, options: ReadingOptions, previous?: Collation): Collation {
-  const { detached, markers, ...found } = survey(xml.root);
-  const { list, units } = found;
+  const found = survey(xml.root);
+  const { list, units, detached, markers } = found;
   if (!list.witnesses.length) for (const id of siglaInUse(units, options)) list.addUndeclared(id);
   const { witnesses } = list;
 

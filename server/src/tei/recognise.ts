@@ -13,3 +13,13 @@ export function mayBeCollation(text: string): boolean {
   if (APPARATUS.test(text)) return isTei || /\swit\s*=|listWit/.test(text);
   return isTei && LINK.test(text);
 }
+
+/** Whether a few words that were just typed could make a text a collation. It spares a search of the whole. */
+export function mayStartCollation(excerpt: string): boolean {
+  return APPARATUS.test(excerpt) || LINK.test(excerpt) || /\swit\s*=/.test(excerpt) || TEI_ROOT.test(excerpt);
+}
+
+/** Whether a text lacks the witnesses or the units of a collation, and so may be included in another file. */
+export function mayBePart(text: string): boolean {
+  return !/<(?:[\w.-]{1,40}:)?listWit[\s>]/.test(text) || !/<(?:[\w.-]{1,40}:)?app[\s>]/.test(text);
+}

@@ -1,0 +1,45 @@
+import { realpathSync } from "node:fs";
+import { isAbsolute, relative, sep } from "node:path";
+import { InputError } from "../errors";
+import type { Files } from "../project/files";
+import { fileName, type Source } from "../text/source";
+import { toPath, toUri } from "./disk";
+
+/** One spelling for each file. Editors differ in what they escape and in the case of a drive letter. */
+export function keyOf(uri: string): string {
+  const path = toPath(uri);
+  return (path === undefined ? uri : toUri(path)).replace(/^file:\/\/\/[A-Z]:/, (drive) => drive.toLowerCase());
+}
+
+/** An editor's buffers, by key, over the files on disk. With `folders`, the disk is out of reach outside those. */
+export function withBuffers(
+  buffers: { get(key: string): Source | undefined },
+  disk: Files,
+  folders?: readonly string[],
+): Files {
+  const isAllowed = (uri: string): boolean => !folders || folders.some((folder) => isInside(uri, folder));
+  return {
+    exists: (uri) => !!buffers.get(keyOf(uri)) || (isAllowed(uri) && disk.exists(uri)),
+    open: (uri) => {
+      const buffer = buffers.get(keyOf(uri));
+      if (buffer) return buffer;
+      if (isAllowed(uri)) return disk.open(uri);
+      throw new InputError(`${fileName(uri)} is not in this workspace. Trust the workspace to read files outside it.`);
+    },
+  };
+}
+
+export function isInside(uri: string, folder: string): boolean {
+  const [inner, outer] = [uri, folder].map(toPath).map((path) => path && followLinks(path));
+  if (!inner || !outer) return false;
+  const way = relative(outer, inner);
+  return way.split(sep)[0] !== ".." && !isAbsolute(way);
+}
+
+function followLinks(path: string): string {
+  try {
+    return realpathSync(path);
+  } catch {
+    return path;
+  }
+}

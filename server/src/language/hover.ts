@@ -1,0 +1,147 @@
+import { MISSING, soleState, statesOf } from "../matrix/column";
+import { extantShare } from "../matrix/correctors";
+import { indices } from "../collections";
+import type { Category } from "../tei/categories";
+import { type Collation, type Entry, isCorrector, unitName } from "../tei/collation";
+import { describeYears } from "../tei/dates";
+import { rootProbabilities, unitWeight } from "../tei/relations";
+import { isMissing } from "../tei/states";
+import { hasOwnText } from "../tei/unit";
+import { describeWitness } from "../tei/witnesses";
+import { count, shorten, tidy } from "../text/words";
+import { type Span, textContent } from "../xml/element";
+import { startTag } from "../xml/tags";
+import { type Cursor, positionAt, readingAt, touches } from "./locate";
+import { mentionAt } from "./mentions";
+import { allColumns, relativesOf } from "./witness-facts";
+
+const MOST_SIGLA = 60;
+
+/** Makes the user's text show as it is, whatever Markdown, HTML, links or icons it seems to hold. */
+export function plain(text: string): string {
+  return text.replace(/[!-/:-@[-`{-~]/g, "\\$&");
+}
+
+export function hover(collation: Collation, cursor: Cursor): { span: Span; markdown: string } | undefined {
+  const mention = mentionAt(collation, cursor);
+  const result = (span: Span, paragraphs: (string | false)[]): ReturnType<typeof hover> => ({
+    span,
+    markdown: paragraphs.filter(Boolean).join("\n\n"),
+  });
+  if (mention) {
+    const { subject, token } = mention;
+    if (subject.kind === "witness") return result(token, aboutWitness(subject.id, collation));
+    if (subject.kind === "category") return result(token, aboutCategory(subject.category));
+    return result(token, aboutReading(subject.entry, subject.reading, collation));
+  }
+  const position = positionAt(collation, cursor);
+  if (position < 0) return undefined;
+  const entry = collation.entries[position];
+  const reading = readingAt(entry, cursor);
+  if (reading >= 0) return result(entry.unit.readings[reading].element, aboutReading(entry, reading, collation));
+  const tag = startTag(entry.unit.element);
+  return touches(tag, cursor) ? result(tag, aboutUnit(position, collation)) : undefined;
+}
+
+function percent(share: number): string {
+  // Rounding must not make a nearly whole witness whole, or a scrap nothing.
+  return share > 0 && share < 0.005
+    ? "under 1%"
+    : share < 1 && share >= 0.995
+      ? "over 99%"
+      : `${Math.round(100 * share)}%`;
+}
+
+function siglaOf(members: readonly number[], { witnesses }: Collation): string {
+  const more = members.length > MOST_SIGLA ? ` and ${members.length - MOST_SIGLA} more` : "";
+  return (
+    members
+      .slice(0, MOST_SIGLA)
+      .map((witness) => plain(witnesses[witness].siglum))
+      .join(" ") + more
+  );
+}
+
+function aboutWitness(id: string, collation: Collation): (string | false)[] {
+  const { witnesses, sigla, options, entries } = collation;
+  const { witness: index, members = [] } = sigla.resolve(id) ?? {};
+  const group = members.length > 0 && `Stands for ${siglaOf(members, collation)}`;
+  if (index === undefined) return [`**${plain(id)}** · group`, group];
+  const witness = witnesses[index];
+  const extant = extantShare(allColumns(collation), index);
+  const relatives = relativesOf(index, collation)
+    .slice(0, 3)
+    .map(({ witness, agreed, shared }) => `${siglaOf([witness], collation)} (agrees in ${agreed} of ${shared})`);
+  return [
+    [`**${plain(witness.siglum)}**`, isCorrector(witness, options) && "corrector", describeYears(witness.dating ?? {})]
+      .filter(Boolean)
+      .join(" · "),
+    plain(shorten(describeWitness(witness), 400)),
+    group,
+    `Extant in ${Math.round(extant * entries.length)} of ${count(entries.length, "unit")} (${percent(extant)})`,
+    relatives.length > 0 && `Closest: ${relatives.join(", ")}`,
+  ];
+}
+
+function aboutCategory({ id, kind, degree, element }: Category): string[] {
+  const measure = { weight: "weight", intrinsic: "odds", transcriptional: "rate" }[kind];
+  const value = degree === undefined ? "" : ` · ${measure} ${degree}`;
+  return [`**${plain(id)}** · ${kind} category${value}`, plain(shorten(tidy(textContent(element)), 400))];
+}
+
+function wording(text: string): string {
+  return text ? `**${plain(shorten(text, 200))}**` : "*om.*";
+}
+
+function aboutReading(entry: Entry, index: number, collation: Collation): (string | false)[] {
+  const { unit, states, citations } = entry;
+  const reading = unit.readings[index];
+  const state = states.of[index];
+  const isFounder = state !== undefined && states.list[state].reading === index;
+  const column = allColumns(collation)[collation.entries.indexOf(entry)];
+  const support = isFounder
+    ? indices(column.cells.length).filter((witness) => soleState(column, column.cells[witness]) === state)
+    : citations.byReading[index];
+  const title = [
+    hasOwnText(reading) && !isMissing(reading, collation.options) && wording(reading.text),
+    ...[reading.id ?? "", ...reading.types].map(plain),
+  ];
+  return [
+    title.filter(Boolean).join(" · "),
+    support.length
+      ? `${count(support.length, "witness", "witnesses")}: ${siglaOf(support, collation)}`
+      : "No witnesses",
+    state !== undefined && !isFounder && `Counts as ${wording(states.list[state].text)}`,
+    isMissing(reading, collation.options) && "Counts as missing data",
+  ];
+}
+
+function aboutUnit(position: number, collation: Collation): (string | false)[] {
+  const entry = collation.entries[position];
+  const { unit, states } = entry;
+  const column = allColumns(collation)[position];
+  const where = (test: (code: number) => boolean): number[] =>
+    indices(column.cells.length).filter((witness) => test(column.cells[witness]));
+  const lemma = unit.lemma === undefined ? (entry.negative ? 0 : undefined) : states.of[unit.lemma];
+  const printed = states.list.map(({ text }, state) => {
+    const support = siglaOf(
+      where((code) => soleState(column, code) === state),
+      collation,
+    );
+    return `${wording(text)}${state === lemma ? "\\]" : ""} ${support}`.trim();
+  });
+  if (lemma) printed.unshift(...printed.splice(lemma, 1));
+  const ambiguous = where((code) => statesOf(column, code).length > 1);
+  const missing = where((code) => code === MISSING);
+  const chances = rootProbabilities(entry, collation.categories)?.map(
+    (chance, state) => `${wording(states.list[state].text)} ${percent(chance)}`,
+  );
+  const weight = unitWeight(unit, collation.categories);
+  return [
+    `Unit ${plain(unitName(unit, position))}${weight === 1 ? "" : ` · weight ${weight}`}`,
+    printed.join(" ‖ "),
+    ambiguous.length > 0 && `Ambiguous: ${siglaOf(ambiguous, collation)}`,
+    missing.length > 0 && `Missing: ${siglaOf(missing, collation)}`,
+    !!chances && `Root probabilities: ${chances.join(", ")}`,
+  ];
+}

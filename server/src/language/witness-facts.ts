@@ -1,0 +1,61 @@
+import { cached } from "../collections";
+import { type Cells, cellsOf, MISSING, soleState, statesOf } from "../matrix/column";
+import { fillCorrectors } from "../matrix/correctors";
+import type { Collation } from "../tei/collation";
+
+const columnsByCollation = new WeakMap<Collation, Cells[]>();
+
+/** The cells of every unit for every witness, whichever of them analyses leave out. */
+export function allColumns(collation: Collation): Cells[] {
+  return cached(columnsByCollation, collation, () => {
+    const columns = collation.entries.map((entry) => cellsOf(entry, collation));
+    return collation.options.fillCorrectors ? fillCorrectors(collation, columns) : columns;
+  });
+}
+
+/** For each witness, the number of units at which it is extant. */
+export function extantCounts(collation: Collation): Uint32Array {
+  const counts = new Uint32Array(collation.witnesses.length);
+  for (const { cells } of allColumns(collation))
+    for (let witness = 0; witness < cells.length; witness++) if (cells[witness] !== MISSING) counts[witness]++;
+  return counts;
+}
+
+export interface Relative {
+  witness: number;
+  /** The units at which both have one reading beyond doubt, and those of them at which it is the same. */
+  shared: number;
+  agreed: number;
+}
+
+/** The other witnesses, by their share of agreements. Those that overlap little with this one are left out. */
+export function relativesOf(witness: number, collation: Collation): Relative[] {
+  const [shared, agreed] = [0, 1].map(() => new Uint32Array(collation.witnesses.length));
+  for (const column of allColumns(collation)) {
+    const { cells, stateCount } = column;
+    const own = soleState(column, cells[witness]);
+    if (own === MISSING) continue;
+    for (let other = 0; other < cells.length; other++) {
+      const state = cells[other] < stateCount ? cells[other] : soleState(column, cells[other]);
+      if (state !== MISSING) shared[other]++;
+      if (state === own) agreed[other]++;
+    }
+  }
+  return collation.witnesses
+    .map((_, other) => ({ witness: other, shared: shared[other], agreed: agreed[other] }))
+    .filter((relative) => relative.witness !== witness && relative.shared > shared[witness] / 4)
+    .sort((a, b) => b.agreed / b.shared - a.agreed / a.shared || b.shared - a.shared);
+}
+
+/** The positions of the units at which two witnesses disagree, and how many they share. */
+export function differencesBetween(
+  a: number,
+  b: number,
+  collation: Collation,
+): { positions: number[]; shared: number } {
+  const shared = allColumns(collation).flatMap((column, position) => {
+    const [first, second] = [a, b].map((witness) => statesOf(column, column.cells[witness]));
+    return first.length && second.length ? [{ position, differs: !first.some((state) => second.includes(state)) }] : [];
+  });
+  return { positions: shared.filter(({ differs }) => differs).map(({ position }) => position), shared: shared.length };
+}

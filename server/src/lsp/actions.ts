@@ -1,0 +1,78 @@
+import { type CodeAction, CodeActionKind } from "vscode-languageserver";
+import type { Action } from "../edits/action";
+import { InputError } from "../errors";
+import { refactorings } from "../language/refactor";
+import type { Project } from "../project/project";
+import { placeOf } from "../xml/element";
+import { locationOf } from "../checks/report";
+import { type Session, toWorkspaceEdit } from "./session";
+import { settingsEdit } from "./settings-edit";
+
+/** A wide selection can take in thousands of problems. */
+const MOST_PROBLEMS = 10;
+
+export function serveActions(session: Session): void {
+  session.connection.onCodeAction(({ textDocument, range, context }) => {
+    const found = session.workspace.find(textDocument.uri);
+    if (!found) return null;
+    const { source, analysis } = found;
+    const { project } = analysis;
+    const [start, end] = [range.start, range.end].map((position) => source.offsetAt(position));
+    const isWanted = (kind: string): boolean => context.only?.some((only) => kind.startsWith(only)) ?? true;
+
+    const here = analysis.problems.filter(({ span, fixes, code }) => {
+      const place = placeOf(span);
+      return (
+        fixes &&
+        place.source === source &&
+        place.start <= end &&
+        start <= place.end &&
+        project.settings.levels[code] !== "off"
+      );
+    });
+    const fixes = (isWanted(CodeActionKind.QuickFix) ? here.slice(0, MOST_PROBLEMS) : []).flatMap((problem) => {
+      const { line, character } = locationOf(problem.span).range.start;
+      const diagnostics = context.diagnostics.filter(
+        ({ code, range: { start } }) => code === problem.code && start.line === line && start.character === character,
+      );
+      return (problem.fixes?.(project) ?? []).map((fix) => ({
+        ...toCodeAction(fix, project, session),
+        kind: CodeActionKind.QuickFix,
+        diagnostics,
+      }));
+    });
+    const rewrites = isWanted(CodeActionKind.RefactorRewrite)
+      ? refactorings(project.collation, { source, start, end })
+      : [];
+    return [
+      ...fixes.filter(
+        (fix, index) =>
+          fixes.findIndex(
+            (other) => other.title === fix.title && JSON.stringify(other.edit) === JSON.stringify(fix.edit),
+          ) === index,
+      ),
+      ...rewrites.map((action) => ({
+        ...toCodeAction(action, project, session),
+        kind: CodeActionKind.RefactorRewrite,
+      })),
+    ];
+  });
+}
+
+function toCodeAction({ title, edits, setting, refusal }: Action, project: Project, { options }: Session): CodeAction {
+  if (refusal) return { title, disabled: { reason: refusal } };
+  if (!setting) return { title, edit: toWorkspaceEdit(edits) };
+  try {
+    const { edit, settings } = settingsEdit(project, setting.key, [
+      ...project.settings.options[setting.key],
+      setting.value,
+    ]);
+    const command = options.saveCommand
+      ? { title: "Save", command: options.saveCommand, arguments: [settings] }
+      : undefined;
+    return { title, edit, command };
+  } catch (error) {
+    if (error instanceof InputError) return { title, disabled: { reason: error.message } };
+    throw error;
+  }
+}

@@ -1,0 +1,83 @@
+import { type CodeLens, CompletionItemKind, type DocumentSymbol, MarkupKind, SymbolKind } from "vscode-languageserver";
+import { locationOf } from "../checks/report";
+import { complete } from "../language/completion";
+import { hover } from "../language/hover";
+import { type Heading, outline, summaryOf } from "../language/outline";
+import { rangeOf } from "../text/source";
+import { placeOf } from "../xml/element";
+import type { Session } from "./session";
+
+const ITEM_KINDS = {
+  witness: CompletionItemKind.Reference,
+  group: CompletionItemKind.Folder,
+  reading: CompletionItemKind.Text,
+  category: CompletionItemKind.EnumMember,
+  type: CompletionItemKind.Value,
+};
+const SYMBOL_KINDS = {
+  group: SymbolKind.Namespace,
+  witness: SymbolKind.Constant,
+  unit: SymbolKind.Struct,
+  reading: SymbolKind.String,
+};
+
+/** Completion, hover, the outline and code lenses. */
+export function serveAssistance(session: Session): void {
+  const { connection, workspace } = session;
+
+  connection.onCompletion((params) => {
+    const found = session.at(params);
+    const completion = found && complete(found.collation, found.cursor);
+    if (!completion) return null;
+    const { source, start, end } = completion.place;
+    const hasPrefix = source.slice(start, end).includes("#");
+    const range = rangeOf(completion.place);
+    return completion.suggestions.map(({ label, text, detail, kind }, index) => ({
+      label,
+      detail,
+      labelDetails: { description: detail },
+      kind: ITEM_KINDS[kind],
+      filterText: hasPrefix ? text : label,
+      sortText: String(index).padStart(5, "0"),
+      textEdit: { range, newText: text },
+    }));
+  });
+
+  connection.onHover((params) => {
+    const found = session.at(params);
+    const shown = found && hover(found.collation, found.cursor);
+    return (
+      shown && { contents: { kind: MarkupKind.Markdown, value: shown.markdown }, range: locationOf(shown.span).range }
+    );
+  });
+
+  connection.onDocumentSymbol(({ textDocument }) => {
+    const found = workspace.find(textDocument.uri);
+    return found && outline(found.analysis.project.collation, found.source).map(toSymbol);
+  });
+
+  connection.onCodeLens(({ textDocument: { uri } }) => {
+    const found = session.options.codeLens === false ? undefined : workspace.find(uri);
+    return found?.analysis.project.collation.units.flatMap(({ element }, position): CodeLens[] => {
+      const place = placeOf(element);
+      return place.source === found.source
+        ? [{ range: rangeOf({ ...place, end: place.start }), data: [uri, position] }]
+        : [];
+    });
+  });
+
+  connection.onCodeLensResolve((lens) => {
+    const [uri, position] = lens.data as [string, number];
+    const project = workspace.find(uri)?.analysis.project;
+    const parts =
+      project && position < project.collation.units.length
+        ? [summaryOf(position, project.collation), ...session.lensNotes.map((note) => note(project, position))]
+        : [];
+    return { ...lens, command: { title: parts.filter(Boolean).join(" · "), command: "" } };
+  });
+}
+
+function toSymbol({ name, detail, kind, element, title, children }: Heading): DocumentSymbol {
+  const [range, selectionRange] = [element, title].map((span) => locationOf(span).range);
+  return { name, detail, kind: SYMBOL_KINDS[kind], range, selectionRange, children: children.map(toSymbol) };
+}

@@ -1,0 +1,63 @@
+import { type Diagnostic as LspDiagnostic, DiagnosticSeverity } from "vscode-languageserver";
+import { summarise } from "../checks/check";
+import { type Diagnostic, toDiagnostics } from "../checks/report";
+import { cached } from "../collections";
+import { messageOf } from "../errors";
+import type { Analysis } from "../project/analysis";
+import type { Project } from "../project/project";
+import type { Session } from "./session";
+
+const SEVERITIES = {
+  error: DiagnosticSeverity.Error,
+  warning: DiagnosticSeverity.Warning,
+  information: DiagnosticSeverity.Information,
+  hint: DiagnosticSeverity.Hint,
+};
+
+export function toLspDiagnostic({ code, severity, message, range, related }: Diagnostic): LspDiagnostic {
+  const relatedInformation = related.map(({ message, ...location }) => ({ message, location }));
+  return { source: "recensio", code, severity: SEVERITIES[severity], message, range, relatedInformation };
+}
+
+/** Returns a function that publishes new diagnostics once the messages that are waiting have been handled. */
+export function diagnosticsPublisher(session: Session): () => void {
+  const { connection, workspace } = session;
+  const announced = new WeakSet<Project>();
+  let shown = new Set<string>();
+  let timer: NodeJS.Timeout | undefined;
+
+  function publish(): void {
+    const byFile = new Map<string, LspDiagnostic[]>();
+    for (const analysis of workspace.all()) {
+      const { project } = analysis;
+      for (const { uri } of project.collation.xml.sources) cached(byFile, uri, () => []);
+      for (const diagnostic of diagnosticsOf(analysis))
+        cached(byFile, diagnostic.uri, () => []).push(toLspDiagnostic(diagnostic));
+      if (!announced.has(project)) session.notify("recensio/changed", { uri: analysis.source.uri });
+      announced.add(project);
+    }
+    // The old are cleared first, since a file may have been known under another spelling of its URI.
+    for (const uri of new Set([...[...shown].filter((old) => !byFile.has(old)), ...byFile.keys()]))
+      void connection.sendDiagnostics({ uri, version: workspace.versionOf(uri), diagnostics: byFile.get(uri) ?? [] });
+    shown = new Set(byFile.keys());
+  }
+
+  return () => {
+    timer ??= setTimeout(() => {
+      timer = undefined;
+      try {
+        publish();
+      } catch (error) {
+        connection.window.showErrorMessage(`Recensio could not check the collation: ${messageOf(error)}`);
+      }
+    });
+  };
+}
+
+function diagnosticsOf({ project, problems }: Analysis): Diagnostic[] {
+  const { units, list, xml } = project.collation;
+  // A TEI file that only includes others, none of them a collation, is not ours to judge.
+  if (!units.length && !list.lists.length && !/<(\w+:)?(rdg|lem|listWit)\b/.test(xml.source.text)) return [];
+  const shown = units.length ? problems : problems.filter(({ code }) => code !== "not-a-collation");
+  return toDiagnostics(summarise(shown, project.settings.levels));
+}

@@ -1,0 +1,35 @@
+import { statSync } from "node:fs";
+import { keyOf } from "../host/buffers";
+import { diskFiles, toPath } from "../host/disk";
+import type { Files } from "../project/files";
+import type { Source } from "../text/source";
+
+/** Gives the same Source for as long as a file is unchanged, so that its units need no second parse. */
+export class DiskCache implements Files {
+  private readonly cache = new Map<string, { stamp: string; source: Source }>();
+
+  readonly exists = (uri: string): boolean => diskFiles.exists(uri);
+
+  readonly open = (uri: string): Source => {
+    const [key, stamp] = [keyOf(uri), stampOf(uri)];
+    const known = this.cache.get(key);
+    if (known?.stamp === stamp) return known.source;
+    this.cache.delete(key);
+    const source = diskFiles.open(uri);
+    this.cache.set(key, { stamp, source });
+    return source;
+  };
+
+  keepOnly(keys: ReadonlySet<string>): void {
+    for (const key of this.cache.keys()) if (!keys.has(key)) this.cache.delete(key);
+  }
+}
+
+function stampOf(uri: string): string {
+  try {
+    const { mtimeMs, ctimeMs, size } = statSync(toPath(uri) ?? "");
+    return `${mtimeMs} ${ctimeMs} ${size}`;
+  } catch {
+    return "";
+  }
+}

@@ -1,0 +1,54 @@
+import { join } from "node:path";
+import { Worker } from "node:worker_threads";
+import { LSPErrorCodes, ResponseError } from "vscode-languageserver";
+import { InputError } from "../errors";
+import type { JobKind, JobResults } from "../host/jobs";
+import type { JobMessage, JobOrder } from "../workers/job";
+import type { Session } from "./session";
+
+/** How long a cancelled job has to end its programs and remove its drafts. */
+const GRACE_MS = 1500;
+
+export function serveJobs(session: Session): void {
+  const { workspace, connection } = session;
+  const running = new Map<number, Worker>();
+
+  session.onRequest("recensio/job", ({ id, job }, token) => {
+    const buffers = [...workspace.buffers.values()].map(({ source: { uri, text } }) => ({ uri, text }));
+    const workerData: JobOrder = { job, buffers, folders: workspace.folders };
+    const worker = new Worker(join(__dirname, "job-worker.js"), { workerData });
+    running.set(id, worker);
+    return new Promise<JobResults[JobKind]>((resolve, reject) => {
+      token.onCancellationRequested(() => {
+        reject(new ResponseError(LSPErrorCodes.RequestCancelled, "The work was cancelled."));
+        void end(worker);
+      });
+      worker.on("error", (error) => reject(explained(error)));
+      worker.on("exit", () => {
+        running.delete(id);
+        reject(new InputError("The work was ended from outside. Your text is unchanged."));
+      });
+      worker.on("message", (message: JobMessage) => {
+        if ("progress" in message) return session.notify("recensio/progress", { id, ...message.progress });
+        if ("result" in message) resolve(message.result);
+        else reject(new InputError(message.refusal));
+        void worker.terminate();
+      });
+    });
+  });
+
+  session.onNotification("recensio/stop", ({ id }) => running.get(id)?.postMessage("stop"));
+  connection.onShutdown(async () => void (await Promise.all([...running.values()].map(end))));
+}
+
+function end(worker: Worker): Promise<unknown> {
+  worker.postMessage("stop");
+  setTimeout(() => void worker.terminate(), GRACE_MS).unref();
+  return new Promise((resolve) => worker.once("exit", resolve));
+}
+
+function explained(error: NodeJS.ErrnoException): Error {
+  if (error.code !== "ERR_WORKER_OUT_OF_MEMORY")
+    return new InputError(`Recensio failed unexpectedly: ${error.message}`);
+  return new InputError("The work ran out of memory. Choose fewer witnesses or units.");
+}

@@ -1,0 +1,65 @@
+import type { Location, WorkspaceEdit } from "vscode-languageserver";
+import type { Job, JobProgress, JobResults } from "../host/jobs";
+
+/** What a client may pass as `initializationOptions`. */
+export interface ClientOptions {
+  /** False keeps the server from reading outside the workspace folders. */
+  trusted?: boolean;
+  codeLens?: boolean;
+  /** A command of the client that saves the file at a URI. It is run after a fix has changed recensio.json. */
+  saveCommand?: string;
+}
+
+export interface WitnessItem {
+  id: string;
+  siglum: string;
+  description: string;
+  dates: string;
+  corrector: boolean;
+  extant: number;
+  /** Whether the user keeps it in analyses. */
+  included: boolean;
+  /** The position of its group. */
+  group?: number;
+  location?: Location;
+}
+
+export interface GroupItem {
+  title: string;
+  parent?: number;
+  /** The position of the witness that stands for the group. */
+  holder?: number;
+  location: Location;
+}
+
+export interface Overview {
+  /** The collation that the file asked about is, or is a part of. */
+  uri: string;
+  witnesses: WitnessItem[];
+  groups: GroupItem[];
+  units: number;
+  apparatus: { kind: string; explanation: string };
+}
+
+export interface Comparison {
+  shared: number;
+  differences: { unit: string; readings: [string, string]; location: Location }[];
+}
+
+/** The requests beyond LSP, as parameters and result. Witnesses are named by id. */
+export interface Requests {
+  "recensio/overview": [{ uri: string }, Overview | null];
+  "recensio/compare": [{ uri: string; witnesses: [string, string] }, Comparison];
+  "recensio/witnessText": [{ uri: string; witness: string }, string];
+  "recensio/include": [{ uri: string; witnesses: Record<string, boolean> }, { edit: WorkspaceEdit; settings: string }];
+  /** Runs in a worker thread, on the unsaved buffers. Cancelling the request ends the thread. */
+  "recensio/job": [{ id: number; job: Job }, JobResults[Job["kind"]]];
+}
+
+export interface Notifications {
+  /** From the server: a collation was read again. */
+  "recensio/changed": { uri: string };
+  "recensio/progress": { id: number } & JobProgress;
+  /** From the client: finish a job early with the best result so far. */
+  "recensio/stop": { id: number };
+}

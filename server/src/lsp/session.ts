@@ -1,0 +1,86 @@
+import {
+  type CancellationToken,
+  type Connection,
+  LSPErrorCodes,
+  ResponseError,
+  type TextDocumentPositionParams,
+  type WorkspaceEdit,
+} from "vscode-languageserver";
+import { groupBy } from "../collections";
+import { InputError } from "../errors";
+import type { Cursor } from "../language/locate";
+import type { Project } from "../project/project";
+import type { Collation } from "../tei/collation";
+import { fileName, rangeOf } from "../text/source";
+import type { Edit } from "../xml/edit";
+import type { ClientOptions, Notifications, Requests } from "./protocol";
+import type { Workspace } from "./workspace";
+
+/** What the parts of the server share. */
+export class Session {
+  /** Each may add a few words to the code lens of the unit at a position. */
+  readonly lensNotes: ((project: Project, position: number) => string | undefined)[] = [];
+
+  constructor(
+    readonly connection: Connection,
+    readonly workspace: Workspace,
+    readonly options: ClientOptions,
+  ) {}
+
+  at({ textDocument, position }: TextDocumentPositionParams): { collation: Collation; cursor: Cursor } | undefined {
+    const found = this.workspace.find(textDocument.uri);
+    return (
+      found && {
+        collation: found.analysis.project.collation,
+        cursor: { source: found.source, offset: found.source.offsetAt(position) },
+      }
+    );
+  }
+
+  projectOf(uri: string): Project {
+    const found = this.workspace.find(uri);
+    if (!found) throw new InputError(`${fileName(uri)} is not open, or is not a collation.`);
+    return found.analysis.project;
+  }
+
+  onRequest<Method extends keyof Requests>(
+    method: Method,
+    handle: (
+      params: Requests[Method][0],
+      token: CancellationToken,
+    ) => Requests[Method][1] | Promise<Requests[Method][1]>,
+  ): void {
+    this.connection.onRequest(method, (params: Requests[Method][0], token: CancellationToken) =>
+      politely(() => handle(params, token)),
+    );
+  }
+
+  onNotification<Method extends keyof Notifications>(
+    method: Method,
+    handle: (params: Notifications[Method]) => void,
+  ): void {
+    this.connection.onNotification(method, handle);
+  }
+
+  notify<Method extends keyof Notifications>(method: Method, params: Notifications[Method]): void {
+    void this.connection.sendNotification(method, params);
+  }
+}
+
+/** Passes an InputError to the client as its bare message. */
+export async function politely<T>(answer: () => T | Promise<T>): Promise<T> {
+  try {
+    return await answer();
+  } catch (error) {
+    throw error instanceof InputError ? new ResponseError(LSPErrorCodes.RequestFailed, error.message) : error;
+  }
+}
+
+export function toWorkspaceEdit(edits: readonly Edit[]): WorkspaceEdit {
+  const byFile = [...groupBy(edits, ({ source }) => source.uri)].map(([uri, own]) => {
+    // A word in an entity is reached once for each use of the entity.
+    const distinct = new Map(own.map((edit) => [`${edit.start} ${edit.end} ${edit.text}`, edit]));
+    return [uri, [...distinct.values()].map((edit) => ({ range: rangeOf(edit), newText: edit.text }))] as const;
+  });
+  return { changes: Object.fromEntries(byFile) };
+}

@@ -1,0 +1,101 @@
+import { locationOf } from "../checks/report";
+import { whyNoCollation } from "../checks/rules/not-a-collation";
+import { InputError } from "../errors";
+import { allColumns, differencesBetween, extantCounts } from "../language/witness-facts";
+import { LEGEND, witnessText } from "../language/witness-text";
+import { statesOf } from "../matrix/column";
+import { chosenWitnesses } from "../matrix/selection";
+import { describeApparatus } from "../tei/apparatus";
+import { type Collation, isCorrector, unitName } from "../tei/collation";
+import { describeYears } from "../tei/dates";
+import { declaredName, describeWitness } from "../tei/witnesses";
+import { startTag } from "../xml/tags";
+import type { Comparison, Overview } from "./protocol";
+import type { Session } from "./session";
+import { settingsEdit } from "./settings-edit";
+
+export function serveWitnesses(session: Session): void {
+  session.onRequest("recensio/overview", ({ uri }) => {
+    const collation = session.workspace.find(uri)?.analysis.project.collation;
+    return collation && !whyNoCollation(collation) ? overviewOf(collation) : null;
+  });
+
+  session.onRequest("recensio/compare", ({ uri, witnesses }) => {
+    const { collation } = session.projectOf(uri);
+    return compare(positionOf(witnesses[0], collation), positionOf(witnesses[1], collation), collation);
+  });
+
+  session.onRequest("recensio/witnessText", ({ uri, witness }) => {
+    const { collation } = session.projectOf(uri);
+    const position = positionOf(witness, collation);
+    const title = `The text of ${collation.witnesses[position].siglum}, according to ${collation.xml.source.name}`;
+    return `${title}\n${LEGEND}\n\n${witnessText(position, collation)}\n`;
+  });
+
+  session.onRequest("recensio/include", ({ uri, witnesses }) => {
+    const project = session.projectOf(uri);
+    const { collation } = project;
+    const { options, sigla } = collation;
+    const included = new Set(chosenWitnesses(collation));
+    for (const [id, include] of Object.entries(witnesses))
+      included[include ? "add" : "delete"](positionOf(id, collation));
+    const ids = (wanted: boolean): string[] =>
+      collation.witnesses.filter((_, index) => included.has(index) === wanted).map(({ id }) => id);
+    if (options.witnesses.length && !options.excludeWitnesses.length && included.size)
+      return settingsEdit(project, "witnesses", ids(true));
+    const ofOtherCollations = options.excludeWitnesses.filter((name) => !sigla.resolveShown(name));
+    return settingsEdit(project, "excludeWitnesses", [...ofOtherCollations, ...ids(false)]);
+  });
+}
+
+function positionOf(id: string, { witnesses }: Collation): number {
+  const position = witnesses.findIndex((witness) => witness.id === id);
+  if (position < 0) throw new InputError(`The collation has no witness ${id} any more.`);
+  return position;
+}
+
+function overviewOf(collation: Collation): Overview {
+  const { witnesses, list, options, apparatus, units, xml } = collation;
+  const extant = extantCounts(collation);
+  const included = new Set(chosenWitnesses(collation));
+  return {
+    uri: xml.source.uri,
+    witnesses: witnesses.map((witness, index) => ({
+      id: witness.id,
+      siglum: witness.siglum,
+      description: describeWitness(witness),
+      dates: describeYears(witness.dating ?? {}),
+      corrector: isCorrector(witness, options),
+      extant: extant[index],
+      included: included.has(index),
+      group: witness.group && list.groups.indexOf(witness.group),
+      location: witness.element && locationOf(declaredName(witness.element)),
+    })),
+    groups: list.groups.map(({ title, parent, holder, element }) => ({
+      title,
+      parent: parent && list.groups.indexOf(parent),
+      holder,
+      location: locationOf(declaredName(element)),
+    })),
+    units: units.length,
+    apparatus: { kind: apparatus.kind, explanation: describeApparatus(apparatus) },
+  };
+}
+
+function compare(a: number, b: number, collation: Collation): Comparison {
+  const { positions, shared } = differencesBetween(a, b, collation);
+  const differences = positions.map((position): Comparison["differences"][number] => {
+    const { unit, states } = collation.entries[position];
+    const column = allColumns(collation)[position];
+    const wording = (witness: number): string =>
+      statesOf(column, column.cells[witness])
+        .map((state) => states.list[state].text || "om.")
+        .join(" | ");
+    return {
+      unit: unitName(unit, position),
+      readings: [wording(a), wording(b)],
+      location: locationOf(startTag(unit.element)),
+    };
+  });
+  return { shared, differences };
+}

@@ -1,0 +1,32 @@
+import { parentPort, workerData } from "node:worker_threads";
+import { InputError } from "../errors";
+import { keyOf, withBuffers } from "../host/buffers";
+import { diskFiles } from "../host/disk";
+import { doJob, type Job, type JobKind, type JobProgress, type JobResults } from "../host/jobs";
+import { Source } from "../text/source";
+
+export interface JobOrder {
+  job: Job;
+  buffers: { uri: string; text: string }[];
+  /** Given when nothing outside these folders may be read. */
+  folders: readonly string[] | undefined;
+}
+
+export type JobMessage = { progress: JobProgress } | { result: JobResults[JobKind] } | { refusal: string };
+
+const { job, buffers, folders } = workerData as JobOrder;
+const send = (message: JobMessage): void => parentPort?.postMessage(message);
+const sources = new Map(buffers.map(({ uri, text }) => [keyOf(uri), new Source(uri, text)]));
+
+// The only message that a job receives tells it to stop.
+const stop = new AbortController();
+parentPort?.once("message", () => stop.abort());
+
+const control = { signal: stop.signal, onProgress: (progress: JobProgress) => send({ progress }), trusted: !folders };
+void doJob(job, withBuffers(sources, diskFiles, folders), control).then(
+  (result) => send({ result }),
+  (error: unknown) => {
+    if (!(error instanceof InputError)) throw error;
+    send({ refusal: error.message });
+  },
+);
