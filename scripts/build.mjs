@@ -12,6 +12,8 @@ const results = await Promise.all([
     ...common,
     entryPoints: {
       cli: "server/src/cli/main.ts",
+      server: "server/src/lsp/main.ts",
+      extension: "client/src/extension.ts",
       ...Object.fromEntries(workers.map((file) => [file.replace(/\.ts$/, "-worker"), `server/src/workers/${file}`])),
     },
     platform: "node",

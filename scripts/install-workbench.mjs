@@ -11,7 +11,11 @@ const finished = join(folder, `installed-${VERSION}`);
 function npm(command, cwd, env = {}) {
   // Settings that npm passes to its scripts would point back to this project.
   const outer = Object.entries(process.env).filter(([name]) => !/^npm_(config_(local_)?prefix|package_)/i.test(name));
-  execSync(`npm ${command} --no-audit --no-fund --loglevel error`, { cwd, stdio: "inherit", env: { ...Object.fromEntries(outer), ...env } });
+  execSync(`npm ${command} --no-audit --no-fund --loglevel error`, {
+    cwd,
+    stdio: "inherit",
+    env: { ...Object.fromEntries(outer), ...env },
+  });
 }
 
 if (!existsSync(finished)) {

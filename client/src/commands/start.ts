@@ -1,0 +1,33 @@
+import { type Disposable, SnippetString, Uri, window, workspace } from "vscode";
+import type { App } from "../app";
+import { command } from "../messages";
+
+export function addStarters({ context }: App): Disposable[] {
+  const media = (name: string): Uri => Uri.joinPath(context.extensionUri, "media", name);
+  return [
+    command("recensio.openSample", async () => {
+      const parent = workspace.workspaceFolders?.[0].uri ?? (await askForFolder());
+      if (parent) await openSample(media("sample"), Uri.joinPath(parent, "recensio-sample"));
+    }),
+    command("recensio.newCollation", async () => {
+      const template = new TextDecoder().decode(await workspace.fs.readFile(media("new-collation.snippet")));
+      const editor = await window.showTextDocument(await workspace.openTextDocument({ language: "xml" }));
+      await editor.insertSnippet(new SnippetString(template));
+    }),
+  ];
+}
+
+async function askForFolder(): Promise<Uri | undefined> {
+  const options = { canSelectFiles: false, canSelectFolders: true, title: "Choose a folder for a copy of the sample" };
+  return (await window.showOpenDialog(options))?.[0];
+}
+
+/** The user gets a copy to experiment on. An earlier copy is opened as they left it. */
+async function openSample(original: Uri, copy: Uri): Promise<void> {
+  for (const [name] of await workspace.fs.readDirectory(original)) {
+    const target = Uri.joinPath(copy, name);
+    const exists = await workspace.fs.stat(target).then(Boolean, () => false);
+    if (!exists) await workspace.fs.writeFile(target, await workspace.fs.readFile(Uri.joinPath(original, name)));
+  }
+  await window.showTextDocument(Uri.joinPath(copy, "collation.xml"), { preview: false });
+}

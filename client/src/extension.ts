@@ -1,0 +1,23 @@
+import type { ExtensionContext } from "vscode";
+import type { App } from "./app";
+import { Collations } from "./collations";
+import { addExport } from "./commands/export";
+import { addStarters } from "./commands/start";
+import { Server } from "./server";
+import { addReports } from "./views/reports";
+import { addStatus } from "./views/status";
+import { addWitnessesView } from "./views/witnesses";
+
+const FEATURES = [addExport, addStarters, addStatus, addWitnessesView, addReports];
+
+let server: Server | undefined;
+
+export function activate(context: ExtensionContext): void {
+  server = new Server(context);
+  const app: App = { context, server, collations: new Collations(server, context) };
+  for (const add of FEATURES) context.subscriptions.push(...add(app));
+}
+
+export async function deactivate(): Promise<void> {
+  await server?.stop();
+}

@@ -1,0 +1,145 @@
+import {
+  CancellationError,
+  type CancellationToken,
+  type Disposable,
+  EventEmitter,
+  type ExtensionContext,
+  ProgressLocation,
+  Uri,
+  window,
+  workspace,
+} from "vscode";
+import type { LanguageClient } from "vscode-languageclient/node";
+import type { JobKind, JobProgress, JobRequests, JobResults } from "../../server/src/host/jobs";
+import type { ClientOptions, Notifications, Requests } from "../../server/src/lsp/protocol";
+import { command, plain } from "./messages";
+
+const SAVE_COMMAND = "recensio.saveSettings";
+
+export interface JobWatch {
+  onProgress?: (progress: JobProgress) => void;
+  /** Ends the job without a result. */
+  cancel?: CancellationToken;
+  /** Ends the job with the best result so far. */
+  stop?: CancellationToken;
+}
+
+/** The language server. It starts with the first request, so XML that is no collation never pays for it. */
+export class Server {
+  private client: Promise<LanguageClient> | undefined;
+  private readonly notifications = new EventEmitter<[string, unknown]>();
+  private lastJob = 0;
+
+  constructor(private readonly context: ExtensionContext) {
+    context.subscriptions.push(
+      command(SAVE_COMMAND, save),
+      command("recensio.restart", () => this.restart()),
+      workspace.onDidGrantWorkspaceTrust(() => this.restart()),
+      workspace.onDidChangeWorkspaceFolders(() => workspace.isTrusted || this.restart()),
+    );
+  }
+
+  get isStarted(): boolean {
+    return !!this.client;
+  }
+
+  /** The running client, for its converters between LSP's types and the editor's. */
+  start(): Promise<LanguageClient> {
+    return (this.client ??= this.launch());
+  }
+
+  async stop(): Promise<void> {
+    const client = await this.client;
+    if (client?.isRunning()) await client.stop();
+  }
+
+  async request<Method extends keyof Requests>(
+    method: Method,
+    params: Requests[Method][0],
+    token?: CancellationToken,
+  ): Promise<Requests[Method][1]> {
+    const client = await this.start();
+    try {
+      return await (token ? client.sendRequest(method, params, token) : client.sendRequest(method, params));
+    } catch (error) {
+      throw token?.isCancellationRequested ? new CancellationError() : error;
+    }
+  }
+
+  async notify<Method extends keyof Notifications>(method: Method, params: Notifications[Method]): Promise<void> {
+    await (await this.start()).sendNotification(method, params);
+  }
+
+  onNotification<Method extends keyof Notifications>(
+    method: Method,
+    handle: (params: Notifications[Method]) => void,
+  ): Disposable {
+    return this.notifications.event(([name, params]) => name === method && handle(params as Notifications[Method]));
+  }
+
+  async runJob<Kind extends JobKind>(
+    kind: Kind,
+    request: JobRequests[Kind],
+    { onProgress, cancel, stop }: JobWatch = {},
+  ): Promise<JobResults[Kind]> {
+    const id = ++this.lastJob;
+    const listeners = [
+      this.onNotification("recensio/progress", (progress) => progress.id === id && onProgress?.(progress)),
+      stop?.onCancellationRequested(() => this.notify("recensio/stop", { id })),
+    ];
+    try {
+      return (await this.request("recensio/job", { id, job: { kind, request } }, cancel)) as JobResults[Kind];
+    } finally {
+      for (const listener of listeners) listener?.dispose();
+    }
+  }
+
+  /** Runs a job under a notification that shows its progress and has a Cancel button. */
+  async showJob<Kind extends JobKind>(
+    title: string,
+    kind: Kind,
+    request: JobRequests[Kind],
+  ): Promise<JobResults[Kind]> {
+    const options = { title: plain(title), location: ProgressLocation.Notification, cancellable: true };
+    return window.withProgress(options, (bar, cancel) =>
+      this.runJob(kind, request, { cancel, onProgress: ({ message }) => bar.report({ message: plain(message) }) }),
+    );
+  }
+
+  private async restart(): Promise<void> {
+    if (!this.client) return;
+    await this.stop();
+    await (await this.client).start();
+  }
+
+  private async launch(): Promise<LanguageClient> {
+    const { LanguageClient, TransportKind } = await import("vscode-languageclient/node");
+    const client = new LanguageClient(
+      "recensio",
+      "Recensio",
+      { module: this.context.asAbsolutePath("dist/server.js"), transport: TransportKind.ipc },
+      {
+        documentSelector: [
+          { language: "xml", scheme: "file" },
+          { language: "xml", scheme: "untitled" },
+          { pattern: "**/recensio.json", scheme: "file" },
+        ],
+        synchronize: { configurationSection: "recensio" },
+        initializationOptions: (): ClientOptions => ({
+          trusted: workspace.isTrusted,
+          codeLens: workspace.getConfiguration("recensio").get("codeLens"),
+          saveCommand: SAVE_COMMAND,
+        }),
+      },
+    );
+    for (const method of ["recensio/changed", "recensio/progress"] satisfies (keyof Notifications)[])
+      client.onNotification(method, (params: unknown) => this.notifications.fire([method, params]));
+    await client.start();
+    return client;
+  }
+}
+
+/** The command line reads recensio.json from disk, so a change to it is saved at once. */
+export async function save(uri: string): Promise<void> {
+  await (await workspace.openTextDocument(Uri.parse(uri))).save();
+}

@@ -1,0 +1,118 @@
+import {
+  type Disposable,
+  DocumentLink,
+  EventEmitter,
+  languages,
+  Range,
+  Uri,
+  ViewColumn,
+  window,
+  workspace,
+} from "vscode";
+import { messageOf } from "../../../server/src/errors";
+import type { Comparison, Overview, WitnessItem } from "../../../server/src/lsp/protocol";
+import { count } from "../../../server/src/text/words";
+import type { App } from "../app";
+import { command, plain } from "../messages";
+import type { Server } from "../server";
+import { WitnessRow } from "./witnesses";
+
+const SCHEME = "recensio";
+
+/** What a report is about. It travels in the report's URI. */
+interface Subject {
+  uri: string;
+  witnesses: Pick<WitnessItem, "id" | "siglum">[];
+}
+
+interface Report {
+  text: string;
+  links: DocumentLink[];
+}
+
+/** Read-only documents that follow the collation: the text of a witness, and the differences between two. */
+export function addReports({ server, collations }: App): Disposable[] {
+  const changes = new EventEmitter<Uri>();
+  const links = new Map<string, DocumentLink[]>();
+
+  async function show(amount: number, clicked: unknown, selection: unknown): Promise<void> {
+    const overview = await collations.require(clicked);
+    const rows = (Array.isArray(selection) && selection.length === amount ? selection : [clicked]) as unknown[];
+    const witnesses = await pickWitnesses(
+      amount,
+      rows.flatMap((row) => (row instanceof WitnessRow && row.witness) || []),
+      overview,
+    );
+    if (!witnesses) return;
+    const subject: Subject = { uri: overview.uri, witnesses: witnesses.map(({ id, siglum }) => ({ id, siglum })) };
+    const title = `${amount === 1 ? "Text of " : ""}${witnesses.map(({ siglum }) => siglum).join(" and ")}`;
+    const uri = Uri.from({ scheme: SCHEME, path: title.replaceAll("/", "∕"), query: JSON.stringify(subject) });
+    const document = await languages.setTextDocumentLanguage(await workspace.openTextDocument(uri), "recensio-report");
+    await window.showTextDocument(document, ViewColumn.Beside);
+  }
+
+  return [
+    command("recensio.showWitnessText", (clicked?: unknown, selection?: unknown) => show(1, clicked, selection)),
+    command("recensio.compareWitnesses", (clicked?: unknown, selection?: unknown) => show(2, clicked, selection)),
+    workspace.registerTextDocumentContentProvider(SCHEME, {
+      onDidChange: changes.event,
+      provideTextDocumentContent: async (uri) => {
+        const report = await write(JSON.parse(uri.query) as Subject, server).catch((error) => ({
+          text: messageOf(error),
+          links: [],
+        }));
+        links.set(uri.toString(), report.links);
+        return report.text;
+      },
+    }),
+    languages.registerDocumentLinkProvider(
+      { scheme: SCHEME },
+      { provideDocumentLinks: ({ uri }) => links.get(uri.toString()) },
+    ),
+    workspace.onDidCloseTextDocument(({ uri, isClosed }) => isClosed && links.delete(uri.toString())),
+    collations.onDidChange(() => {
+      for (const { document } of window.visibleTextEditors)
+        if (document.uri.scheme === SCHEME) changes.fire(document.uri);
+    }),
+  ];
+}
+
+async function pickWitnesses(
+  amount: number,
+  chosen: WitnessItem[],
+  overview: Overview,
+): Promise<WitnessItem[] | undefined> {
+  if (chosen.length === amount) return chosen;
+  const items = overview.witnesses
+    .filter(({ id }) => id !== chosen[0]?.id)
+    .map((witness) => ({ witness, label: plain(witness.siglum), description: plain(witness.description) }));
+  const placeHolder = chosen.length ? `Compare ${chosen[0].siglum} with which witness?` : "Which witness?";
+  const picked = await window.showQuickPick(items, { placeHolder, matchOnDescription: true });
+  return picked && pickWitnesses(amount, [...chosen, picked.witness], overview);
+}
+
+async function write({ uri, witnesses: [a, b] }: Subject, server: Server): Promise<Report> {
+  if (!b) return { text: await server.request("recensio/witnessText", { uri, witness: a.id }), links: [] };
+  return listDifferences(await server.request("recensio/compare", { uri, witnesses: [a.id, b.id] }), [
+    a.siglum,
+    b.siglum,
+  ]);
+}
+
+function listDifferences({ shared, differences }: Comparison, sigla: string[]): Report {
+  const pair = sigla.join(" and ");
+  const lines = [
+    shared
+      ? `${pair} differ in ${differences.length} of the ${count(shared, "unit")} where both are extant.`
+      : `There is no unit where both ${pair} are extant.`,
+  ];
+  const width = Math.max(...sigla.map(({ length }) => length));
+  const links = differences.map(({ unit, readings, location: { uri, range } }) => {
+    const target = Uri.parse(uri).with({ fragment: `L${range.start.line + 1},${range.start.character + 1}` });
+    const link = new DocumentLink(new Range(lines.length + 1, 0, lines.length + 1, unit.length), target);
+    link.tooltip = "Go to this unit";
+    lines.push("", unit, ...readings.map((reading, side) => `  ${sigla[side].padEnd(width)}  ${reading}`));
+    return link;
+  });
+  return { text: `${lines.join("\n")}\n`, links };
+}
