@@ -1,4 +1,5 @@
 import { membersOf, nestOrAvoid } from "./bitset";
+import { annotationsFrom } from "./edges";
 import type { SplitFrequencies, Tally } from "./frequencies";
 import type { Split } from "./splits";
 import { copyTree, postorder, preorder, type Tree, type TreeNode } from "./tree";
@@ -6,6 +7,7 @@ import { copyTree, postorder, preorder, type Tree, type TreeNode } from "./tree"
 /** Sums of weights such as 1/3 are not exact. */
 const SLACK = 1e-9;
 const MAJORITY = 0.5 + 2 * SLACK;
+const OLD_SUPPORT = /^(prob($|[_(+])|posterior$|bootstrap$|supports$|B$)/;
 
 /**
  * The tree of the splits that reach a frequency, or by default of those in more than half of the trees. Where splits
@@ -43,8 +45,11 @@ export function consensus(frequencies: SplitFrequencies, minFrequency = MAJORITY
 /** A copy of the tree in which each inner branch has the frequency of its split as its support. */
 export function mapSupport(target: Tree, frequencies: SplitFrequencies): Tree {
   const { tree } = copyTree(target);
-  for (const node of preorder(tree.root)) delete node.support;
-  for (const [split, branch] of frequencies.branchesOf(tree))
+  for (const node of preorder(tree.root)) {
+    delete node.support;
+    node.annotations &&= annotationsFrom(Object.entries(node.annotations).filter(([key]) => !OLD_SUPPORT.test(key)));
+  }
+  for (const [split, branch] of frequencies.branchesOf(tree, "The given tree"))
     if (frequencies.isInformative(branch))
       for (const node of branch.nodes) node.support = frequencies.frequencyOf(split);
   return tree;

@@ -1,9 +1,12 @@
 import { InputError } from "../errors";
 import { list } from "../text/words";
 import { complement, singleton } from "./bitset";
+import { enforce } from "./limits";
 import { type Branch, branchesOf, isInformative, type Split } from "./splits";
 import { TaxonNamespace } from "./taxa";
 import { taxaOf, type Tree } from "./tree";
+
+const BYTES_OF_TALLY = 160;
 
 export interface Tally {
   size: number;
@@ -22,21 +25,36 @@ export class SplitFrequencies {
   readonly topWitnesses = new Map<string, number>();
   treeCount = 0;
   totalWeight = 0;
+  /** Whether some tree has a weight other than 1. */
+  weighted = false;
+  private bytes = 0;
 
   constructor(
     readonly taxa: TaxonNamespace,
     readonly rooted: boolean,
   ) {}
 
-  add(tree: Tree): void {
+  /** Refuses a count from which no frequencies follow. */
+  static checked(frequencies: SplitFrequencies | undefined): SplitFrequencies {
+    if (!frequencies) throw new InputError("There are no trees to summarise.");
+    if (!frequencies.taxa.size) throw new InputError("The trees name no taxa.");
+    if (!frequencies.totalWeight) throw new InputError("All the trees have a weight of 0.");
+    return frequencies;
+  }
+
+  add(tree: Tree, title = `Tree ${this.treeCount + 1}`): void {
     const weight = tree.weight ?? 1;
-    const branches = this.branchesOf(tree, `Tree ${this.treeCount + 1}`);
+    const branches = this.branchesOf(tree, title);
     this.treeCount++;
     if (!weight) return;
+    this.weighted ||= weight !== 1;
     this.totalWeight += weight;
     for (const [split, { size, length, witness }] of branches) {
       let tally = this.tallies.get(split);
-      if (!tally) this.tallies.set(split, (tally = { size, weight: 0, measured: 0, lengthSum: 0 }));
+      if (!tally) {
+        enforce("megabytesOfSplits", (this.bytes += 2 * split.length + BYTES_OF_TALLY) / 1e6);
+        this.tallies.set(split, (tally = { size, weight: 0, measured: 0, lengthSum: 0 }));
+      }
       tally.weight += weight;
       if (length !== undefined) {
         tally.measured += weight;
@@ -102,10 +120,7 @@ export function countSplits(trees: Iterable<Tree>, rooted?: boolean): SplitFrequ
     frequencies ??= new SplitFrequencies(new TaxonNamespace(taxaOf(tree.root)), rooted ?? tree.rooted);
     frequencies.add(tree);
   }
-  if (!frequencies) throw new InputError("There are no trees to summarise.");
-  if (!frequencies.taxa.size) throw new InputError("The trees name no taxa.");
-  if (!frequencies.totalWeight) throw new InputError("All the trees have a weight of 0.");
-  return frequencies;
+  return SplitFrequencies.checked(frequencies);
 }
 
 function addWeight(weights: Map<string, number>, key: string, weight: number): void {

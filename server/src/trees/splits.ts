@@ -1,4 +1,5 @@
 import { type Bitset, complement, has, singleton, union } from "./bitset";
+import { enforce } from "./limits";
 import { repeatedTaxon, type TaxonNamespace } from "./taxa";
 import { postorder, type Tree, type TreeNode } from "./tree";
 
@@ -20,6 +21,7 @@ export interface Branch {
  * An inner witness counts on its own side of each branch. Contamination makes no splits.
  */
 export function branchesOf(tree: Tree, taxa: TaxonNamespace, rooted = tree.rooted): Map<Split, Branch> {
+  enforce("taxaInSplits", taxa.size);
   const branches = new Map<Split, Branch>();
   const seen = new Uint8Array(taxa.size);
   const sets: Bitset[] = [];

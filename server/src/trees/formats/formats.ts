@@ -1,6 +1,7 @@
 import { InputError } from "../../errors";
 import { list } from "../../text/words";
-import type { Tree } from "../tree";
+import { enforce } from "../limits";
+import { preorder, type Tree } from "../tree";
 import { drawAscii } from "./ascii";
 import { readDot, writeDot } from "./dot";
 import { streamNewick, writeNewick } from "./newick";
@@ -96,7 +97,17 @@ export function treeFormatFor(path: string): TreeFormat {
 
 /** All the trees in a text, of which there is at least one. The format is told by the content. */
 export function readTrees(text: string, options: ReadOptions = {}): Tree[] {
-  return [...streamTrees([text], options)];
+  return readAll(streamTrees([text], options), options);
+}
+
+export function readAll(stream: Iterable<Tree>, { name }: ReadOptions): Tree[] {
+  const trees: Tree[] = [];
+  let nodes = 0;
+  for (const tree of stream) {
+    enforce("nodesInMemory", (nodes += preorder(tree.root).length), name);
+    trees.push(tree);
+  }
+  return trees;
 }
 
 /** The trees of a text that comes in pieces. Newick and NEXUS are read one tree at a time. */

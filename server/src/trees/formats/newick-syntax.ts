@@ -1,4 +1,5 @@
 import { shorten } from "../../text/words";
+import { enforce } from "../limits";
 import type { TreeNode } from "../tree";
 import { readAnnotations } from "./annotations";
 import { aboutFile, isNumeral } from "./reading";
@@ -28,7 +29,9 @@ export function parseNodes(statement: Statement, allowSpaces: boolean): Written[
     while (statement.take("(")) {
       open.push({ children: [] });
       openedAt.push(statement.at - 1);
+      enforce("nodesInTree", open.length, statement.options.name);
     }
+    enforce("nodesInTree", written.length + open.length + 1, statement.options.name);
     written.push(finishNode(statement, { children: [] }, open.at(-1), allowSpaces));
     while (open.length && statement.take(")")) {
       openedAt.pop();

@@ -1,4 +1,5 @@
 import type { Position } from "../../text/source";
+import { enforce } from "../limits";
 import { type ReadOptions, SyntaxProblem } from "./reading";
 
 const ENDS_WORD = new Uint8Array(128);
@@ -101,6 +102,7 @@ export function* statementsOf(chunks: Iterable<string>, options: ReadOptions): G
     text += chunk;
     // An unfinished statement is searched again only when it has doubled, so that a long one takes linear time.
     if (text.length >= 2 * searched) yield* cut();
+    enforce("statementLength", searched, options.name);
   }
   yield* cut();
   yield new Statement(text, position, false, options);

@@ -1,0 +1,159 @@
+import { InputError } from "../errors";
+import { count } from "../text/words";
+import { consensus, mapSupport } from "./consensus";
+import { SplitFrequencies } from "./frequencies";
+import { ancestorOfAll, type Measurements, measureSplits, WHOLE } from "./measurements";
+import { unroot } from "./rooting";
+import type { TreeSample } from "./sample";
+import type { Statistics } from "./statistics";
+import { TaxonNamespace } from "./taxa";
+import { type Annotations, preorder, taxaOf, type Tree, type TreeNode } from "./tree";
+
+export const LENGTH_CHOICES = ["keep", "mean", "median", "mean-age", "median-age", "none"] as const;
+
+/** A consensus, the sampled tree with the greatest product or sum of clade support, or a given tree. */
+export type SummaryKind =
+  { kind: "consensus"; minFrequency?: number } | { kind: "product" | "sum" } | { kind: "target"; target: Tree };
+
+export interface CountOptions {
+  /** Whether to count clades rather than splits. Unless given, that is so if the files call their trees rooted. */
+  rooted?: boolean;
+  warn?: (message: string) => void;
+}
+
+export interface SummaryOptions extends CountOptions {
+  /** `keep` leaves a consensus with mean lengths, and any other tree with its own. */
+  lengths?: (typeof LENGTH_CHOICES)[number];
+  /** Annotates each node with the mean, median, sd, range and 95% HPD of its length and age. */
+  statistics?: boolean;
+}
+
+export interface Summary {
+  /** Its support values are the frequencies of its splits. */
+  tree: Tree;
+  treeCount: number;
+  /** The logarithm of the product, or the sum, by which a sampled tree was chosen, and where it comes from. */
+  chosen?: { score: number; title: string };
+}
+
+export function summarise(sample: TreeSample, wanted: SummaryKind, options: SummaryOptions = {}): Summary {
+  const frequencies = countSample(sample, options);
+  const { lengths = "keep", statistics } = options;
+  if (lengths.endsWith("age") && !frequencies.rooted)
+    throw new InputError("Only rooted trees have ages. Use --rooted if these trees are rooted.");
+
+  const summary = summaryOf(sample, frequencies, wanted);
+  if (statistics || (lengths !== "keep" && lengths !== "none")) measure(summary.tree, sample, frequencies, options);
+  if (lengths === "none") for (const node of preorder(summary.tree.root)) delete node.length;
+  return { ...summary, treeCount: frequencies.treeCount };
+}
+
+/** Counts the splits of a sample. `visit` sees each tree once it is counted. */
+export function countSample(
+  sample: TreeSample,
+  { rooted, warn }: CountOptions,
+  visit?: (tree: Tree, frequencies: SplitFrequencies) => void,
+): SplitFrequencies {
+  let frequencies: SplitFrequencies | undefined;
+  let [allLookRooted, contaminated] = [true, false];
+  sample.forEach((tree, title) => {
+    frequencies ??= new SplitFrequencies(
+      new TaxonNamespace(taxaOf(tree.root)),
+      rooted ?? (tree.rooted && !tree.rootingGuessed),
+    );
+    if (rooted === undefined && frequencies.rooted && !tree.rooted)
+      throw new InputError(`${title} has no root, unlike the first tree. Choose --rooted or --unrooted.`);
+    allLookRooted &&= tree.rooted;
+    contaminated ||= tree.contamination.length > 0;
+    frequencies.add(tree, title);
+    visit?.(tree, frequencies);
+  });
+  const counted = SplitFrequencies.checked(frequencies);
+  if (rooted === undefined && !counted.rooted && allLookRooted)
+    warn?.("The trees are not marked as rooted, so their roots are ignored. If the roots are meant, use --rooted.");
+  if (contaminated) warn?.("Contamination is not counted: only descent from the main parents is.");
+  return counted;
+}
+
+function summaryOf(sample: TreeSample, frequencies: SplitFrequencies, wanted: SummaryKind): Omit<Summary, "treeCount"> {
+  if (wanted.kind === "consensus") return { tree: consensus(frequencies, wanted.minFrequency) };
+  if (wanted.kind === "target") {
+    if (frequencies.rooted && !wanted.target.rooted)
+      throw new InputError("The given tree has no root, unlike the sample. Root it, or use --unrooted.");
+    return { tree: mapSupport(wanted.target, frequencies) };
+  }
+  const { tree, ...chosen } = mostCredible(sample, frequencies, wanted.kind);
+  const bare = { ...tree, name: undefined, weight: undefined, rooted: frequencies.rooted, rootingGuessed: undefined };
+  const supported = mapSupport(frequencies.rooted ? bare : unroot(bare), frequencies);
+  // The rates and states of one draw say nothing of the sample.
+  for (const node of preorder(supported.root)) delete node.annotations;
+  return { tree: supported, chosen };
+}
+
+/** Of trees that score the same, the first wins. */
+function mostCredible(
+  sample: TreeSample,
+  frequencies: SplitFrequencies,
+  kind: "product" | "sum",
+): { tree: Tree; score: number; title: string } {
+  let best: { tree: Tree; score: number; title: string } | undefined;
+  sample.forEach((tree, title) => {
+    if (tree.weight === 0) return;
+    let score = 0;
+    for (const [split, branch] of frequencies.branchesOf(tree, title))
+      if (frequencies.isInformative(branch))
+        score += kind === "sum" ? frequencies.frequencyOf(split) : Math.log(frequencies.frequencyOf(split));
+    if (!best || score > best.score + 1e-9) best = { tree, score, title };
+  });
+  return best!;
+}
+
+function measure(tree: Tree, sample: TreeSample, frequencies: SplitFrequencies, options: SummaryOptions): void {
+  const { lengths = "keep", statistics, warn } = options;
+  const branches = frequencies.branchesOf(tree);
+  const measured = measureSplits(sample, frequencies, [...branches.keys(), WHOLE]);
+  if (![...measured.values()].some(({ length }) => length))
+    throw new InputError("The trees have no branch lengths to summarise.");
+  const byNode = new Map<TreeNode, Measurements>([[ancestorOfAll(tree), measured.get(WHOLE)!]]);
+  for (const [split, { nodes }] of branches) byNode.set(nodes[0], measured.get(split)!);
+
+  if (statistics)
+    for (const [node, { length, age }] of byNode)
+      if (length ?? age) node.annotations = { ...node.annotations, ...named("length", length), ...named("age", age) };
+  if (lengths === "mean" || lengths === "median")
+    for (const [split, { nodes }] of branches) {
+      const length = measured.get(split)!.length?.[lengths];
+      for (const node of nodes) node.length = length && length / nodes.length;
+    }
+  if (lengths === "mean-age" || lengths === "median-age") {
+    const negative = setLengthsByAge(
+      tree,
+      (node) => byNode.get(node)?.age?.[lengths === "mean-age" ? "mean" : "median"],
+    );
+    if (negative)
+      warn?.(
+        `${count(negative, "branch has", "branches have")} a negative length: a clade is on average older than its parent.`,
+      );
+  }
+}
+
+/** A node without an age takes that of its parent. Returns how many lengths are negative. */
+function setLengthsByAge({ root }: Tree, ageOf: (node: TreeNode) => number | undefined): number {
+  const ages = new Map([[root, ageOf(root)]]);
+  let negative = 0;
+  for (const [node, age] of ages)
+    for (const child of node.children) {
+      const own = ageOf(child) ?? age;
+      ages.set(child, own);
+      child.length = age === undefined ? 0 : age - own!;
+      if (child.length < 0) negative++;
+    }
+  return negative;
+}
+
+function named(prefix: string, statistics: Statistics | undefined): Annotations {
+  const entries = Object.entries(statistics ?? {}) as [string, Annotations[string] | undefined][];
+  return Object.fromEntries(
+    entries.flatMap(([key, value]) => (value === undefined ? [] : [[`${prefix}_${key}`, value]])),
+  );
+}
