@@ -2,13 +2,14 @@ import type { ExtensionContext } from "vscode";
 import type { App } from "./app";
 import { Collations } from "./collations";
 import { addExport } from "./commands/export";
+import { addImport } from "./commands/import";
 import { addStarters } from "./commands/start";
 import { Server } from "./server";
 import { addReports } from "./views/reports";
 import { addStatus } from "./views/status";
 import { addWitnessesView } from "./views/witnesses";
 
-const FEATURES = [addExport, addStarters, addStatus, addWitnessesView, addReports];
+const FEATURES = [addExport, addImport, addStarters, addStatus, addWitnessesView, addReports];
 
 let server: Server | undefined;
 

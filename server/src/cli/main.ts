@@ -4,6 +4,7 @@ import { InputError, messageOf } from "../errors";
 import { VERSION } from "../version";
 import { addCheckCommand } from "./check";
 import { addExportCommand } from "./export";
+import { addImportCommand } from "./import";
 import { addInferenceCommands } from "./inference";
 import { addLspCommand } from "./lsp";
 import { addTreeCommands } from "./trees";
@@ -12,7 +13,14 @@ const program = new Command("recensio")
   .description("Check, export and analyse TEI collations.")
   .version(VERSION, "--version")
   .exitOverride();
-for (const add of [addCheckCommand, addExportCommand, addInferenceCommands, addTreeCommands, addLspCommand])
+for (const add of [
+  addCheckCommand,
+  addExportCommand,
+  addImportCommand,
+  addInferenceCommands,
+  addTreeCommands,
+  addLspCommand,
+])
   add(program);
 
 // A reader such as `head` may stop listening early.

@@ -1,6 +1,7 @@
 import type { Control, Progress } from "../infer/infer";
 import type { Files } from "../project/files";
 import { exportCollation } from "./export";
+import { importTable } from "./import";
 import { inferStemma } from "./infer";
 
 export interface JobControl extends Control {
@@ -11,6 +12,7 @@ export interface JobControl extends Control {
 /** The long work that an editor can ask for. Requests and results are plain JSON. */
 const JOBS = {
   export: exportCollation,
+  import: importTable,
   infer: inferStemma,
 } satisfies Record<string, (request: never, files: Files, control: JobControl) => unknown>;
 

@@ -1,0 +1,50 @@
+import { basename } from "node:path";
+import { type Disposable, type QuickPickItem, Uri, window } from "vscode";
+import type { ImportOptions } from "../../../server/src/import/alignment";
+import type { App } from "../app";
+import { command, showOutcome } from "../messages";
+import { confirmPath, openResult, pathBeside, rememberWritten } from "../outputs";
+
+type Answer = QuickPickItem & { options: ImportOptions };
+
+const QUESTIONS: Record<string, Answer[]> = {
+  "Where are the sigla?": [
+    { label: "In the first row", description: "Each column is a witness", options: {} },
+    { label: "In the first column", description: "Each row is a witness", options: { witnessesInRows: true } },
+  ],
+  "What does an empty cell mean?": [
+    { label: "A lacuna", description: "The witness is missing there, as in Stemweb", options: { empty: "missing" } },
+    { label: "An omission", description: "The witness is extant and lacks the words", options: { empty: "omission" } },
+  ],
+};
+
+export function addImport({ context, server }: App): Disposable[] {
+  return [
+    command("recensio.import", async (file?: unknown) => {
+      const table = file instanceof Uri ? file : await askForTable();
+      const options = table && (/\.json$/i.test(table.path) ? {} : await askForLayout());
+      const output = table && options && (await confirmPath(pathBeside(table, ".xml"), context.workspaceState));
+      if (!output) return;
+      const request = { input: table.toString(), output, options };
+      const { notes } = await server.showJob(`Importing ${basename(table.fsPath)}`, "import", request);
+      await rememberWritten(output, context.workspaceState);
+      await openResult(output);
+      showOutcome(`Wrote ${basename(output)}.`, notes);
+    }),
+  ];
+}
+
+async function askForTable(): Promise<Uri | undefined> {
+  const filters = { "Alignment tables": ["csv", "tsv", "txt", "json"] };
+  return (await window.showOpenDialog({ title: "Import an Alignment Table", filters }))?.[0];
+}
+
+async function askForLayout(): Promise<ImportOptions | undefined> {
+  const options: ImportOptions = {};
+  for (const [placeHolder, answers] of Object.entries(QUESTIONS)) {
+    const answer = await window.showQuickPick(answers, { title: "Import an Alignment Table", placeHolder });
+    if (!answer) return undefined;
+    Object.assign(options, answer.options);
+  }
+  return options;
+}

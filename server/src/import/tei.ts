@@ -1,0 +1,50 @@
+import { groupBy } from "../collections";
+import { isXmlId, type Markup, tag, writeXml } from "../xml/write";
+
+/** A reading for each witness: its text, "" for an omission, or undefined where the witness is missing. */
+export interface ImportedUnit {
+  name?: string;
+  readings: (string | undefined)[];
+}
+
+/** A positive apparatus that accounts for every witness in every unit. */
+export function writeCollation(title: string, sigla: string[], units: ImportedUnit[]): string {
+  const taken = new Set(sigla);
+  const witnesses = sigla.map((siglum) => declare(siglum, taken));
+  const pointers = witnesses.map(({ attributes: { n, "xml:id": id } }) => String(n ?? `#${id}`));
+  const header = tag("teiHeader", {}, [
+    tag("fileDesc", {}, [
+      tag("titleStmt", {}, [tag("title", {}, title)]),
+      tag("publicationStmt", {}, [tag("p", {}, "Imported from an alignment table by Recensio.")]),
+      tag("sourceDesc", {}, [tag("listWit", {}, witnesses)]),
+    ]),
+    tag("encodingDesc", {}, [tag("variantEncoding", { method: "parallel-segmentation", location: "internal" })]),
+  ]);
+  const apps = units.map(({ name, readings }, index) =>
+    tag("app", { n: name ?? index + 1 }, writeReadings(readings, pointers)),
+  );
+  const text = tag("text", {}, [tag("body", {}, [tag("ab", {}, apps)])]);
+  return writeXml(tag("TEI", { xmlns: "http://www.tei-c.org/ns/1.0" }, [header, text]));
+}
+
+function declare(siglum: string, taken: Set<string>): Markup {
+  if (isXmlId(siglum)) return tag("witness", { "xml:id": siglum });
+  if (/^[\p{L}\p{M}\p{N}_.*'′+-]+$/u.test(siglum)) return tag("witness", { n: siglum });
+  const stem = [...siglum].map((sign) => (isXmlId(`_${sign}`) ? sign : "_")).join("");
+  let id = isXmlId(stem) ? stem : `_${stem}`;
+  while (taken.has(id)) id += "_";
+  taken.add(id);
+  return tag("witness", { "xml:id": id }, [tag("abbr", { type: "siglum" }, siglum)]);
+}
+
+function writeReadings(readings: (string | undefined)[], pointers: string[]): Markup[] {
+  const support = groupBy([...readings.keys()], (witness) => readings[witness]);
+  const wit = (text: string | undefined): string | undefined =>
+    support
+      .get(text)
+      ?.map((witness) => pointers[witness])
+      .join(" ");
+  const texts = [...support.keys()].filter((text) => text !== undefined);
+  const elements = texts.map((text, index) => tag("rdg", { n: index + 1, wit: wit(text) }, text));
+  return support.has(undefined) ? [...elements, tag("witDetail", { type: "lac", wit: wit(undefined) })] : elements;
+}

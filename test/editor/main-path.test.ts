@@ -1,0 +1,58 @@
+import { existsSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { NO_SHARED, recensio, SHARED } from "../support/cli";
+import { startWorkbench, type Workbench } from "./workbench";
+
+const EPHESIANS = join(SHARED, "corpus/tei/teiphy_ubs_ephesians.xml");
+
+describe.skipIf(NO_SHARED)("the packaged extension on a real edition", () => {
+  let bench: Workbench;
+  const patiently = { timeout: 60_000 };
+  const squiggles = () => bench.page.locator(".squiggly-warning, .squiggly-error").count();
+
+  beforeAll(async () => {
+    bench = await startWorkbench({
+      files: { "ephesians.xml": { from: EPHESIANS }, "pom.xml": "<project><app></project>" },
+    });
+  });
+  afterAll(() => bench?.close());
+
+  test("other XML gets no buttons, and a collation does", async () => {
+    await bench.open("pom.xml");
+    expect(await bench.titleButton("Export Collation").count()).toBe(0);
+    await bench.open("ephesians.xml");
+    await bench.titleButton("Export Collation").waitFor();
+    await bench.page.locator(".statusbar-item", { hasText: "73 witnesses · 38 units · positive" }).waitFor();
+    await bench.page.locator("#status\\.editor\\.mode", { hasText: "XML" }).waitFor();
+  });
+
+  test("a mistyped siglum gets a squiggle, and a quick fix mends it", async () => {
+    const lines = readFileSync(EPHESIANS, "utf8").split("\n");
+    const line = lines.findIndex((text) => /<rdg .*wit="P46 /.test(text));
+    await bench.goTo(line + 1, lines[line].indexOf("P46 ") + 4);
+    const before = await squiggles();
+    await bench.page.keyboard.type("6");
+    await expect.poll(squiggles, patiently).toBeGreaterThan(before);
+    await bench.page.keyboard.press("Escape");
+    await bench.page.keyboard.press("Control+.");
+    await bench.page.locator(".action-widget .monaco-list-row.focused", { hasText: "P46" }).waitFor();
+    await bench.screenshot("quick-fix");
+    await bench.page.keyboard.press("Enter");
+    await expect.poll(squiggles, patiently).toBe(before);
+  });
+
+  test("the button exports what the command line does", async () => {
+    await bench.titleButton("Export Collation").click();
+    await bench.page.locator(".quick-input-list .monaco-list-row.focused", { hasText: "plain NEXUS" }).waitFor();
+    await bench.screenshot("export-targets");
+    await bench.page.keyboard.press("Enter");
+    await bench.notification("Exported ephesians.nex").waitFor();
+    await bench.screenshot("exported");
+    recensio(["export", "ephesians.xml", "shell.nex"], bench.folder);
+    expect(existsSync(join(bench.folder, "ephesians.nex"))).toBe(true);
+    expect(readFileSync(join(bench.folder, "ephesians.nex"), "utf8")).toBe(
+      readFileSync(join(bench.folder, "shell.nex"), "utf8"),
+    );
+  });
+});
