@@ -1,0 +1,84 @@
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { setTimeout } from "node:timers/promises";
+import { expect, it } from "vitest";
+import { CLI, recensio, SAMPLE, scratch } from "../support/cli";
+import { tei } from "../support/collation";
+
+const json = (...args) => JSON.parse(recensio([...args, "--json"]).stdout);
+
+it.each(["nj", "parsimony"])("%s gives the same bytes on any number of threads", (method) => {
+  const [one, three] = ["1", "3"].map((threads) =>
+    recensio(["infer", SAMPLE, "--method", method, "--bootstrap", "6", "--threads", threads, "--json"]),
+  );
+  expect(one.status).toBe(0);
+  expect(three.stdout).toBe(one.stdout);
+});
+
+it("records the method, the options, the seed and the version, with a paragraph that cites its sources", () => {
+  const result = json("infer", SAMPLE, "--method", "parsimony", "--seed", "7", "--iterations", "9", "--unweighted");
+  expect(result).toMatchObject({
+    method: "parsimony",
+    seed: 7,
+    version: recensio(["--version"]).stdout.trim(),
+    options: { parameters: { iterations: 9 }, unweighted: true },
+    newick: expect.stringMatching(/^\(.*;$/),
+  });
+  expect(result.paragraph).toMatch(/seed 7.*Fitch 1971/);
+  expect(result.references[0]).toMatch(/^Fitch, W\. M\. \(1971\)/);
+});
+
+it("fits a tree at the length that the search reported", () => {
+  const tree = join(scratch(), "tree.nwk");
+  recensio(["infer", SAMPLE, "--method", "parsimony", "-o", tree]);
+  expect(json("fit", SAMPLE, tree).length).toBe(json("infer", SAMPLE, "--method", "parsimony").score);
+  expect(recensio(["fit", SAMPLE, tree, "--full"]).stdout).toContain("Readings of the lost ancestors");
+});
+
+it("refuses two witnesses in one sentence", () => {
+  const folder = scratch({ "two.xml": tei("A B", `<app><rdg wit="#A">a</rdg><rdg wit="#B">b</rdg></app>`) });
+  expect(recensio(["infer", "two.xml"], folder)).toEqual({
+    status: 1,
+    stdout: "",
+    stderr: "error: A tree needs at least three witnesses, but only A and B have readings here.\n",
+  });
+});
+
+it.each([
+  [["--method", "nj", "--iterations", "5"], "The method nj has no parameter called iterations."],
+  [["--method", "parsimony", "--searches", "0"], "must be a whole number from 1 to 1000"],
+  [["-o", "tree.docx"], "does not tell the format"],
+])("calls %j wrong usage", (args, message) => {
+  expect(recensio(["infer", SAMPLE, ...args], scratch())).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining(message),
+  });
+});
+
+it("suggests a siglum for a mistyped root", () => {
+  expect(recensio(["infer", SAMPLE, "--root", "b2"])).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining("Did you mean B2"),
+  });
+});
+
+it.skipIf(process.platform === "win32")("keeps the best so far when it is interrupted", async () => {
+  const output = join(scratch(), "best.json");
+  const args = ["infer", SAMPLE, "--method", "parsimony", "--iterations", "1000000000", "--json", "-o", output];
+  // Nothing outside a terminal shows when the first tree is there, so each try waits longer.
+  for (let wait = 1500; ; wait *= 2) {
+    const child = spawn(process.execPath, [CLI, ...args]);
+    let errors = "";
+    child.stderr.on("data", (data) => (errors += data));
+    await setTimeout(wait);
+    child.kill("SIGINT");
+    await once(child, "close");
+    if (errors.includes("best result so far")) break;
+  }
+  expect(JSON.parse(readFileSync(output, "utf8"))).toMatchObject({
+    stopped: true,
+    newick: expect.stringContaining("B2"),
+  });
+});
