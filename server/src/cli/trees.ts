@@ -1,5 +1,11 @@
 import type { Command } from "commander";
+import { addTreeEditCommands } from "./tree-edits";
+import { addTreeQueryCommands } from "./tree-queries";
+import { addTreeSampleCommands } from "./tree-samples";
 
 export function addTreeCommands(program: Command): void {
-  void program;
+  const tree = program.command("tree").description("convert, change, compare and summarise trees");
+  addTreeEditCommands(tree);
+  addTreeQueryCommands(tree);
+  addTreeSampleCommands(tree);
 }

@@ -1,10 +1,12 @@
 import { closeSync, openSync, readSync, statSync } from "node:fs";
 import { InputError } from "../errors";
+import type { Files } from "../project/files";
+import { count } from "../text/words";
 import { readAll, streamTrees } from "../trees/formats/formats";
 import type { ReadOptions } from "../trees/formats/reading";
 import { type SampleOptions, TreeSample } from "../trees/sample";
 import type { Tree } from "../trees/tree";
-import { diskFiles, readText, reasonOf, toUri } from "./disk";
+import { diskFiles, reasonOf, toUri } from "./disk";
 
 const CHUNK_BYTES = 1 << 16;
 const STREAMED_FROM = 1 << 22;
@@ -17,27 +19,56 @@ export function nameOfFile(file: TreeFile): string {
   return typeof file === "string" ? file : file.name;
 }
 
-export function streamTreeFile(file: TreeFile, options: ReadOptions = {}): Iterable<Tree> {
-  if (typeof file !== "string") return streamTrees([file.text], { name: file.name, ...options });
-  return streamTrees(chunksOf(file), { name: file, location: { uri: toUri(file), open: diskFiles.open }, ...options });
+export interface FileOptions extends ReadOptions {
+  /** An editor's view of the disk: its unsaved text, and the bounds of a workspace that is not trusted. */
+  files?: Files;
 }
 
-export function readTreeFile(file: TreeFile, options: ReadOptions = {}): Tree[] {
+export function streamTreeFile(file: TreeFile, { files = diskFiles, ...options }: FileOptions = {}): Iterable<Tree> {
+  if (typeof file !== "string") return streamTrees([file.text], { name: file.name, ...options });
+  return streamTrees(chunksOf(file, files), {
+    name: file,
+    location: { uri: toUri(file), open: files.open },
+    ...options,
+  });
+}
+
+export function readTreeFile(file: TreeFile, options: FileOptions = {}): Tree[] {
   return readAll(streamTreeFile(file, options), { name: nameOfFile(file) });
+}
+
+/** The tree of the given name or number, or else the first. The others are not kept. */
+export function readOneTree(file: TreeFile, choice: string | undefined, options: FileOptions = {}): Tree {
+  let [named, numbered]: (Tree | undefined)[] = [];
+  let total = 0;
+  for (const tree of streamTreeFile(file, options)) {
+    if (String(++total) === (choice ?? "1") || choice === "last") numbered = tree;
+    if (choice !== undefined && tree.name === choice) named ??= tree;
+    if (choice !== undefined || total === 1) continue;
+    options.warn?.(`${nameOfFile(file)} has several trees. Only the first is used.`);
+    break;
+  }
+  const tree = numbered ?? named;
+  if (!tree) throw new InputError(`${nameOfFile(file)} has ${count(total, "tree")}, and none is "${choice}".`);
+  return tree;
+}
+
+export function urisOf(files: readonly (TreeFile | undefined)[]): string[] {
+  return files.flatMap((file) => (typeof file === "string" ? toUri(file) : []));
 }
 
 /** The trees of several files, to be summarised without being held in memory. `weights` has one for each file. */
 export function openSample(
   files: readonly TreeFile[],
-  options: SampleOptions & ReadOptions & { weights?: readonly number[] } = {},
+  options: SampleOptions & FileOptions & { weights?: readonly number[] } = {},
 ): TreeSample {
-  const { weights, innerLabels } = options;
+  const { weights, innerLabels, files: disk } = options;
   if (weights && weights.length !== files.length)
     throw new InputError(`Give one weight for each file: there are ${files.length}, not ${weights.length}.`);
   const warn = options.warn && sparingly(options.warn);
   const sources = files.map((file, index) => ({
     name: nameOfFile(file),
-    trees: () => streamTreeFile(file, { innerLabels, warn }),
+    trees: () => streamTreeFile(file, { innerLabels, warn, files: disk }),
     weight: weights?.[index],
   }));
   return new TreeSample(sources, options);
@@ -54,7 +85,7 @@ export function sparingly(warn: (message: string) => void): (message: string) =>
 }
 
 /** Large files of plain UTF-8, which is what samplers write, come in pieces. Any other is read whole. */
-function* chunksOf(path: string): Generator<string, void, void> {
+function* chunksOf(path: string, files: Files): Generator<string, void, void> {
   const attempt = <T>(action: () => T): T => {
     try {
       return action();
@@ -63,7 +94,8 @@ function* chunksOf(path: string): Generator<string, void, void> {
       throw new InputError(`${path} cannot be read: ${reason}.`);
     }
   };
-  if (attempt(() => statSync(path).size) < STREAMED_FROM) return yield readText(path);
+  const whole = (): string => files.open(toUri(path)).text;
+  if (!files.exists(toUri(path)) || attempt(() => statSync(path).size) < STREAMED_FROM) return yield whole();
   const file = attempt(() => openSync(path, "r"));
   try {
     const buffer = Buffer.alloc(CHUNK_BYTES);
@@ -73,7 +105,7 @@ function* chunksOf(path: string): Generator<string, void, void> {
         attempt(() => readSync(file, buffer)),
       );
     let bytes = next();
-    if (bytes.includes(0) || /^\s*</.test(bytes.toString())) return yield readText(path);
+    if (bytes.includes(0) || /^\s*</.test(bytes.toString())) return yield whole();
     const decoder = new TextDecoder("utf-8", { fatal: true });
     for (; bytes.length; bytes = next()) yield attempt(() => decoder.decode(bytes, { stream: true }));
   } finally {

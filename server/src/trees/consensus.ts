@@ -1,11 +1,9 @@
 import { membersOf, nestOrAvoid } from "./bitset";
 import { annotationsFrom } from "./edges";
-import type { SplitFrequencies, Tally } from "./frequencies";
+import { SLACK, type SplitFrequencies, type Tally } from "./frequencies";
 import type { Split } from "./splits";
 import { copyTree, postorder, preorder, type Tree, type TreeNode } from "./tree";
 
-/** Sums of weights such as 1/3 are not exact. */
-const SLACK = 1e-9;
 const MAJORITY = 0.5 + 2 * SLACK;
 const OLD_SUPPORT = /^(prob($|[_(+])|posterior$|bootstrap$|supports$|B$)/;
 
@@ -58,7 +56,7 @@ export function mapSupport(target: Tree, frequencies: SplitFrequencies): Tree {
 function compatibleSplits(frequencies: SplitFrequencies, minFrequency: number): [Split, Tally][] {
   const room = frequencies.taxa.size - (frequencies.rooted ? 2 : 3);
   const chosen: [Split, Tally][] = [];
-  for (const entry of frequencies.ranked(minFrequency - SLACK)) {
+  for (const entry of frequencies.ranked(minFrequency)) {
     if (chosen.length >= room) break;
     const [split] = entry;
     if (frequencies.frequencyOf(split) >= MAJORITY || chosen.every(([other]) => nestOrAvoid(split, other)))

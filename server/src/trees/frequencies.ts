@@ -6,6 +6,8 @@ import { type Branch, branchesOf, isInformative, type Split } from "./splits";
 import { TaxonNamespace } from "./taxa";
 import { taxaOf, type Tree } from "./tree";
 
+/** Sums of weights such as 1/3 are not exact. */
+export const SLACK = 1e-9;
 const BYTES_OF_TALLY = 160;
 
 export interface Tally {
@@ -103,7 +105,7 @@ export class SplitFrequencies {
   ranked(least = 0): [Split, Tally][] {
     const ranked: [Split, Tally][] = [];
     for (const entry of this.tallies)
-      if (this.isInformative(entry[1]) && entry[1].weight >= least * this.totalWeight) ranked.push(entry);
+      if (this.isInformative(entry[1]) && entry[1].weight >= (least - SLACK) * this.totalWeight) ranked.push(entry);
     return ranked.sort(([, a], [, b]) => b.weight - a.weight);
   }
 

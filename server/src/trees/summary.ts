@@ -48,6 +48,17 @@ export function summarise(sample: TreeSample, wanted: SummaryKind, options: Summ
   return { ...summary, treeCount: frequencies.treeCount };
 }
 
+export function describeSummary(
+  { treeCount, chosen }: Summary,
+  { kind }: SummaryKind,
+  { discarded }: TreeSample,
+): string {
+  const counted = `Counted ${count(treeCount, "tree")}${discarded ? `, after a burn-in of ${discarded} in all` : ""}.`;
+  if (!chosen) return counted;
+  const score = `${kind === "sum" ? "sum" : "log product"} of clade support, ${chosen.score.toFixed(4)}`;
+  return `${counted} ${chosen.title} has the greatest ${score}.`;
+}
+
 /** Counts the splits of a sample. `visit` sees each tree once it is counted. */
 export function countSample(
   sample: TreeSample,

@@ -4,7 +4,7 @@ import { enforce } from "../limits";
 import { preorder, type Tree } from "../tree";
 import { drawAscii } from "./ascii";
 import { readDot, writeDot } from "./dot";
-import { streamNewick, writeNewick } from "./newick";
+import { streamNewick, writeNewick, writePlainNewick } from "./newick";
 import { readNexml, writeNexml } from "./nexml";
 import { streamNexus, writeNexus } from "./nexus";
 import { NEXUS_START } from "./nexus-commands";
@@ -34,6 +34,12 @@ const NEWICK = {
 /** A file is read by the first format whose signature it bears, or else as Newick. */
 export const TREE_FORMATS: TreeFormat[] = [
   NEWICK,
+  {
+    name: "plain-newick",
+    title: "Newick without comments",
+    extensions: [".plain.nwk"],
+    write: (trees) => trees.map((tree) => `${writePlainNewick(tree)}\n`).join(""),
+  },
   {
     name: "nexus",
     title: "NEXUS",

@@ -52,6 +52,11 @@ export function writeNewick(tree: Tree): string {
   return `${weightComment(tree)}${text};`;
 }
 
+/** For programs that take no comments. What only a comment can say, such as that an ancestor is lost, is left out. */
+export function writePlainNewick(tree: Tree): string {
+  return `${writeNodes(tree, { comment: () => "", tip: writeName })};`;
+}
+
 export function weightComment({ weight }: Tree): string {
   return weight === undefined ? "" : `[&W ${writeNumber(weight)}] `;
 }
