@@ -71,11 +71,17 @@ describe("MrBayes", () => {
     writeFileSync(join(cwd, "out.nex"), brief);
     const log = run("mb out.nex");
     expect(read("out.nex.run1.t")).toContain("tree gen.500");
-    return log;
+    const samples = read("out.nex.run1.p").trim().split("\n");
+    return { log, clockRate: Number(samples.at(-1).split("\t")[samples[1].split("\t").indexOf("clockrate")]) };
   }
 
   test.skipIf(NO_SHARED).each(["strict", "uncorrelated"])("runs Ephesians with the %s clock", (clock) => {
-    expect(analyse(EPHESIANS(), `--clock ${clock} ${EPHESIAN_FLAGS}`)).toContain("taxon '81' to Fixed(982.00)");
+    expect(analyse(EPHESIANS(), `--clock ${clock} ${EPHESIAN_FLAGS}`).log).toContain("taxon '81' to Fixed(982.00)");
+  });
+
+  test.skipIf(NO_SHARED)("moves the clock rate only if it is scaled", () => {
+    expect(analyse(EPHESIANS(), EPHESIAN_FLAGS).clockRate).toBe(1);
+    expect(analyse(EPHESIANS(), `--scale-clock ${EPHESIAN_FLAGS}`).clockRate).toBeLessThan(0.01);
   });
 
   test.each([
@@ -85,7 +91,7 @@ describe("MrBayes", () => {
       dated({ A: 'when="-300"', B: 'when="0"', C: 'when="9"', D: "" }, 'when="-300"', VARIED),
     ],
     ["no dates and awkward sigla", AWKWARD],
-  ])("runs with %s", (_, xml) => expect(analyse(xml, "--drop-constant")).toContain("Analysis completed"));
+  ])("runs with %s", (_, xml) => expect(analyse(xml, "--drop-constant").log).toContain("Analysis completed"));
 });
 
 test.each(["out.phy", "out.fa"])("RAxML reads %s", (name) => {

@@ -145,3 +145,9 @@ test("a witness cannot take a name of the model", async () => {
   const xml = dated({ ...DATES, origin: DATES.B }, WORK, unit("1", ["A B", "C D origin"]));
   await expect(modelOf(xml)).rejects.toThrow("Give the witness origin another siglum");
 });
+
+test("a scaled clock starts in the middle of its prior", async () => {
+  const { byId } = await modelOf(dated(DATES, WORK, unit("1", ["A B", "C D"])), { scaleClock: true });
+  expect(byId("clock.mean.prior").children[0]).toMatchObject({ M: Math.log(0.1 / 1350).toFixed(2), S: "2.0" });
+  expect(Number(byId("clock.mean").value)).toBeCloseTo(0.1 / 1350, 6);
+});

@@ -106,6 +106,14 @@ describe("NEXUS", () => {
     expect(text).not.toContain("CharStateLabels");
     expect(notes).toMatch(/no local clock.*not labelled.*dates of B and C.*few years before 900/s);
   });
+
+  test("a scaled clock expects 0.1 changes over the tradition, and an unscaled one is warned of", async () => {
+    const xml = dated({ A: 'when="900"', B: 'when="1100"' }, 'notBefore="50" notAfter="150"', unit("1", ["A", "B"]));
+    const scaled = await exported(xml, "nexus", { mrbayes: true, scaleClock: true });
+    expect(scaled.text).toContain(`clockratepr = lognormal(${Math.log(0.1 / 1000).toFixed(2)},2.0);`);
+    expect(scaled.notes).not.toContain("--scale-clock");
+    expect((await exported(xml, "nexus", { mrbayes: true })).notes).toContain("Add --scale-clock");
+  });
 });
 
 describe("STEMMA", () => {

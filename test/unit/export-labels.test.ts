@@ -1,6 +1,13 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { letterLabels, rowLabels, siglumFinder, stateLabels, witnessLabels } from "../../server/src/export/labels";
+import {
+  letterLabels,
+  rowLabels,
+  siglumFinder,
+  stateLabels,
+  stemmaLabels,
+  witnessLabels,
+} from "../../server/src/export/labels";
 import { matrixOf, tei } from "../support/collation";
 
 test.each([
@@ -30,11 +37,19 @@ test("TNT's labels start with a letter and take no other witness's name", () => 
   expect(letterLabels(["01", "WIT_01", "B"])).toEqual(["WIT_01_2", "WIT_01", "B"]);
 });
 
+test("STEMMA's labels have at most 20 characters", () => {
+  expect(stemmaLabels(["TheodoreOfMopsuestia", "Parisinus graecus 1807", "Parisinus graecus 1808"])).toEqual([
+    "TheodoreOfMopsuestia",
+    "Parisinus_grae",
+    "Parisinus_grae_2",
+  ]);
+});
+
 test("any sigla get short, plain, distinct labels that lead back to them", () => {
   const piece = fc.constantFrom("a", "A", "α", "_", "2", "WIT_", "*", "𝔓", "x".repeat(60));
   const siglum = fc.array(piece, { minLength: 1, maxLength: 3 }).map((pieces) => pieces.join(""));
   const holds = fc.property(fc.uniqueArray(siglum, { maxLength: 30 }), (names) => {
-    for (const labels of [witnessLabels(names), letterLabels(names)]) {
+    for (const labels of [witnessLabels(names), letterLabels(names), stemmaLabels(names)]) {
       for (const label of labels) expect(label).toMatch(/^[A-Za-z\d]\w{0,62}$/);
       expect(new Set(labels.map((label) => label.toLowerCase())).size).toBe(names.length);
       expect(labels.map(siglumFinder(names))).toEqual(names);

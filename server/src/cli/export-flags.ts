@@ -29,6 +29,7 @@ const flagGroups = (): Record<string, Option[]> => ({
     ...toggle("calibrate-dates", "add the ages of the witnesses to NEXUS"),
     ...toggle("mrbayes", "add a MrBayes block with a dated model to NEXUS"),
     choice("--clock <model>", "the clock of MrBayes or BEAST; strict unless given", CLOCKS),
+    ...toggle("scale-clock", "suit the prior of the clock rate to the age of the tradition; recommended"),
     choice("--ancestral-logger <kind>", "what BEAST logs of lost ancestors; state unless given", ANCESTRAL_LOGGERS),
     new Option("--seed <number>", "the seed for BEAST's starting rates; 1 unless given").argParser(integerBetween(0)),
   ],

@@ -12,6 +12,14 @@ export interface Job {
   year: number;
   /** A format adds what the user should know about its output. */
   notes: Note[];
+  /** Given when the output is one of several runs that Recensio will summarise. Otherwise the chain is a short trial. */
+  chain?: Chain;
+}
+
+export interface Chain {
+  generations: number;
+  sampleEvery: number;
+  seed: number;
 }
 
 /** Lines of text, which may be made as they are needed, or bytes. */

@@ -2,8 +2,9 @@ import anyAscii from "any-ascii";
 import { cached } from "../collections";
 import type { Column, Matrix } from "../matrix/matrix";
 
-/** STEMMA allows 63 characters. This leaves room for a number. */
 const LONGEST_LABEL = 56;
+/** `stemma` reads 20 characters of a name. A longer label is cut to leave room for a number. */
+const [LONGEST_IN_STEMMA, CUT_FOR_STEMMA] = [20, 14];
 
 /** Reduces a text to its letters and digits in ASCII, with `_` for whatever stands between them. */
 function slugger(greek: Partial<Record<string, string>>): (text: string) => string {
@@ -67,6 +68,12 @@ export function letterLabels(names: readonly string[]): string[] {
   return distinct(prefixed, (index) => prefixed[index] === labels[index]);
 }
 
+export function stemmaLabels(names: readonly string[]): string[] {
+  const labels = witnessLabels(names);
+  const cut = labels.map((label) => (label.length > LONGEST_IN_STEMMA ? label.slice(0, CUT_FOR_STEMMA) : label));
+  return distinct(cut, (index) => cut[index] === labels[index]);
+}
+
 export function rowLabels({ rows, allNames }: Matrix, labelsOf = witnessLabels): string[] {
   const labels = labelsOf(allNames);
   return rows.map(({ witness }) => labels[witness]);
@@ -80,7 +87,7 @@ export function siglumFinder(names: readonly string[]): (label: string) => strin
   const keyOf = (label: string): string => label.toLowerCase().replaceAll(" ", "_");
   const sigla = new Set(names);
   const byLabel = new Map<string, string>();
-  for (const labels of [letterLabels(names), witnessLabels(names)])
+  for (const labels of [stemmaLabels(names), letterLabels(names), witnessLabels(names)])
     labels.forEach((label, index) => byLabel.set(keyOf(label), names[index]));
   return (label) => (sigla.has(label.normalize("NFC")) ? label.normalize("NFC") : byLabel.get(keyOf(label)));
 }

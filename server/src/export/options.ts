@@ -28,6 +28,7 @@ export interface ExportOptions {
   calibrateDates: boolean;
   mrbayes: boolean;
   clock: (typeof CLOCKS)[number];
+  scaleClock: boolean;
   ancestralLogger: (typeof ANCESTRAL_LOGGERS)[number];
   seed: number;
   table: (typeof TABLES)[number];
@@ -45,6 +46,7 @@ export const DEFAULT_EXPORT_OPTIONS: ExportOptions = {
   calibrateDates: false,
   mrbayes: false,
   clock: "strict",
+  scaleClock: false,
   ancestralLogger: "state",
   seed: 1,
   table: "matrix",

@@ -24,14 +24,14 @@ export const TARGETS: readonly Target[] = [
     label: "MrBayes",
     description: "NEXUS with the dates of the witnesses and a clock model, ready to run",
     extension: ".mrbayes.nex",
-    options: { format: "nexus", dropConstant: true, dropEmpty: true, labels: false, mrbayes: true },
+    options: { format: "nexus", dropConstant: true, dropEmpty: true, labels: false, mrbayes: true, scaleClock: true },
   },
   {
     id: "beast",
     label: "BEAST",
     description: "A dated model for BEAST 2.7 with the packages BDSKY and BEASTLabs",
     extension: ".beast.xml",
-    options: { format: "beast" },
+    options: { format: "beast", scaleClock: true },
   },
   {
     id: "tnt",

@@ -1,4 +1,6 @@
+import type { Chronology } from "../../matrix/chronology";
 import { type Attributes, type Markup, tag } from "../../xml/write";
+import { clockRatePrior } from "../clock-rate";
 import type { ExportOptions } from "../options";
 import { estimated, logNormal, type Part, reference } from "./part";
 
@@ -41,9 +43,11 @@ const MODELS: Record<ExportOptions["clock"], () => Part[]> = {
   },
 };
 
-export function clockParts(clock: ExportOptions["clock"]): Part[] {
+export function clockParts({ clock, scaleClock }: ExportOptions, chronology: Chronology): Part[] {
+  const { logMean, logDeviation } = clockRatePrior(chronology, scaleClock);
+  const start = scaleClock ? Number(Math.exp(Number(logMean)).toPrecision(3)) : 0.1;
   return [
-    estimated("clock.mean", { start: 0.1, prior: logNormal() }),
+    estimated("clock.mean", { start, prior: logNormal({ M: logMean, S: logDeviation }) }),
     ...MODELS[clock](),
     { logs: [tag("log", { spec: "RateStatistic", id: "clock.rate", branchratemodel: "@clock", tree: "@tree" })] },
   ];

@@ -21,8 +21,8 @@ export function uniform(lower: number, upper: number): Markup {
   return tag("distr", { spec: "beast.base.inference.distribution.Uniform", lower, upper });
 }
 
-export function logNormal(offset?: number): Markup {
-  return tag("distr", { spec: "LogNormalDistributionModel", M: "0.0", S: "1.0", offset });
+export function logNormal(attributes: Attributes = {}): Markup {
+  return tag("distr", { spec: "LogNormalDistributionModel", M: "0.0", S: "1.0", ...attributes });
 }
 
 export function fixed(id: string, value: number): Part {

@@ -70,7 +70,7 @@ function originPart(chronology: Chronology): Part {
   const { earliest, latest } = rootDates(chronology);
   const lower = baseYear(chronology) - latest;
   if (earliest === undefined)
-    return estimated("origin", { start: lower + 1, lower, prior: logNormal(lower), weight: 3 });
+    return estimated("origin", { start: lower + 1, lower, prior: logNormal({ offset: lower }), weight: 3 });
   if (earliest === latest) return fixed("origin", lower);
   const upper = baseYear(chronology) - earliest;
   return estimated("origin", { start: (lower + upper) / 2, lower, upper, prior: uniform(lower, upper), weight: 3 });

@@ -12,8 +12,7 @@ import { rowLabels } from "../labels";
 import { warnOfOpenDates } from "../open-dates";
 import { requireStates, SYMBOLS_62 } from "../symbols";
 
-const CHAIN_LENGTH = 100_000;
-const LOG_EVERY = 1000;
+const TRIAL = { generations: 100_000, sampleEvery: 1000 };
 
 const PACKAGES = [
   "core",
@@ -37,7 +36,7 @@ const PACKAGES = [
 
 export const beast: Format = {
   extensions: [".xml"],
-  honours: () => ["clock", "ancestralLogger", "seed"],
+  honours: () => ["clock", "scaleClock", "ancestralLogger", "seed"],
   needs: () => ["certainties", "dates", "model"],
   write: (job) => {
     if (job.matrix.rows.length < 3) throw new InputError("BEAST needs at least three witnesses.");
@@ -49,23 +48,24 @@ export const beast: Format = {
   },
 };
 
-function modelOf({ matrix, options, year }: Job): Markup {
+function modelOf({ matrix, options, year, chain }: Job): Markup {
+  const { generations, sampleEvery } = chain ?? TRIAL;
   const labels = rowLabels(matrix);
   const chronology = chronologyOf(matrix, year);
   const rates = ratesOf(matrix.categories, options.seed);
-  const parts = [...treeParts(labels, chronology), ...clockParts(options.clock), ...rates.parts];
+  const parts = [...treeParts(labels, chronology), ...clockParts(options, chronology), ...rates.parts];
   const all = (section: keyof Part): Markup[] => parts.flatMap((part) => part[section] ?? []);
   const compound = (id: string, content: Markup[]): Markup =>
     tag("distribution", { spec: "CompoundDistribution", id }, content);
   const scores = ["posterior", "likelihood", "prior"].map((id) => reference("log", id));
-  const logger = { spec: "Logger", logEvery: LOG_EVERY };
+  const logger = { spec: "Logger", logEvery: sampleEvery };
 
-  const run = tag("run", { spec: "MCMC", id: "mcmc", chainLength: CHAIN_LENGTH }, [
+  const run = tag("run", { spec: "MCMC", id: "mcmc", chainLength: generations }, [
     // Hamming distances are at most 1, which keeps the starting tree below the origin.
     tag("init", { spec: "ClusterTree", initial: "@tree", clusterType: "upgma", taxa: "@alignment" }, [
       tag("distance", { spec: "HammingDistance" }),
     ]),
-    tag("state", { spec: "State", storeEvery: 5 * LOG_EVERY }, all("stateNodes")),
+    tag("state", { spec: "State", storeEvery: 5 * sampleEvery }, all("stateNodes")),
     compound("posterior", [
       compound("prior", all("priors")),
       compound("likelihood", likelihoods(matrix, labels, rates, baseYear(chronology))),
@@ -76,7 +76,7 @@ function modelOf({ matrix, options, year }: Job): Markup {
     tag("logger", { ...logger, fileName: "$(filebase).trees", mode: "tree" }, [
       tag("log", { spec: "TreeWithMetaDataLogger", id: "tree.log", branchratemodel: "@clock", tree: "@tree" }),
     ]),
-    ...ancestralLoggers(matrix, options.ancestralLogger, LOG_EVERY),
+    ...ancestralLoggers(matrix, options.ancestralLogger, sampleEvery),
   ]);
   const namespace = PACKAGES.map((name) => `beast.base.${name}`).join(":");
   return tag("beast", { version: "2.7", namespace }, [wholeAlignment(matrix, labels), ...all("definitions"), run]);

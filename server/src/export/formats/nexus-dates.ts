@@ -1,5 +1,6 @@
 import { type Bounded, chronologyOf, closedRows, rootDates } from "../../matrix/chronology";
-import type { Job } from "../format";
+import { clockRatePrior } from "../clock-rate";
+import type { Chain, Job } from "../format";
 import { rowLabels } from "../labels";
 
 /** The distribution of an age in years. */
@@ -23,18 +24,23 @@ function treeAge({ earliest, latest }: Bounded, year: number): string {
   return ageBetween(earliest, latest, year);
 }
 
-export function mrBayesBlock({ matrix, options, year }: Job): string[] {
+function oneRun({ generations, sampleEvery }: Chain): string {
+  return `mcmcp ngen=${generations} nruns=1 samplefreq=${sampleEvery} printfreq=${sampleEvery}`;
+}
+
+export function mrBayesBlock({ matrix, options, year, chain }: Job): string[] {
   const relaxed = options.clock === "uncorrelated";
   const chronology = chronologyOf(matrix, year);
   const labels = rowLabels(matrix);
+  const { logMean, logDeviation } = clockRatePrior(chronology, options.scaleClock);
   const commands = [
-    "set autoclose=yes",
+    `set autoclose=yes${chain ? ` seed=${chain.seed} swapseed=${chain.seed}` : ""}`,
     "prset brlenspr = clock:birthdeath",
     "prset speciationpr = uniform(0.0,10.0)",
     "prset extinctionpr = beta(2.0,4.0)",
     "prset sampleprob = 0.01",
     `prset clockvarpr = ${relaxed ? "igr" : "strict"}`,
-    "prset clockratepr = lognormal(0.0,1.0)",
+    `prset clockratepr = lognormal(${logMean},${logDeviation})`,
     ...(relaxed ? ["prset igrvarpr = exponential(1.0)"] : []),
     `prset treeagepr = ${treeAge(rootDates(chronology), year)}`,
     "prset nodeagepr = calibrated",
@@ -42,7 +48,7 @@ export function mrBayesBlock({ matrix, options, year }: Job): string[] {
     ...closedRows(chronology).map(
       ({ earliest, latest }, row) => `calibrate ${labels[row]} = ${ageBetween(earliest, latest, year)}`,
     ),
-    "mcmcp ngen=100000",
+    chain ? oneRun(chain) : "mcmcp ngen=100000",
     "mcmc",
   ];
   return ["", "Begin MRBAYES;", ...commands.map((command) => `\t${command};`), "End;"];

@@ -1,6 +1,8 @@
 import type { Aspect } from "../../checks/problem";
+import { chronologyOf } from "../../matrix/chronology";
 import { MISSING, statesOf, weightsOf } from "../../matrix/column";
 import type { Column, Matrix } from "../../matrix/matrix";
+import { spanOfTradition } from "../clock-rate";
 import type { Format, Job } from "../format";
 import { rowLabels, stateLabels, unitLabels } from "../labels";
 import { warnOfOpenDates } from "../open-dates";
@@ -9,11 +11,18 @@ import { assumptionsBlock, mrBayesBlock } from "./nexus-dates";
 
 /** Past this many, symbols differ only in case. */
 const CASELESS_SYMBOLS = 36;
-const PROGRAM_LIMITS = { MrBayes: 10, "IQ-TREE": 32 };
+/** MrBayes refuses every move that leaves more changes than this on a branch. */
+const LONGEST_BRANCH = 100;
+export const PROGRAM_LIMITS = { MrBayes: 10, "IQ-TREE": 32 };
 
 export const nexus: Format = {
   extensions: [".nex", ".nexus", ".nxs"],
-  honours: ({ mrbayes }) => ["frequency", "calibrateDates", "mrbayes", ...(mrbayes ? ["clock" as const] : [])],
+  honours: ({ mrbayes }) => [
+    "frequency",
+    "calibrateDates",
+    "mrbayes",
+    ...(mrbayes ? (["clock", "scaleClock"] as const) : []),
+  ],
   needs: ({ frequency, calibrateDates, mrbayes }) => {
     const needs: Aspect[] = frequency ? ["certainties"] : [];
     return calibrateDates || mrbayes ? [...needs, "dates"] : needs;
@@ -31,11 +40,15 @@ export const nexus: Format = {
 
 /** Says what the programs that read NEXUS will make of this file. */
 function advise(job: Job): void {
-  const { matrix, options, notes } = job;
+  const { matrix, options, notes, year } = job;
   const { mrbayes } = options;
   const warnings = [
     ...Object.entries(PROGRAM_LIMITS).map(([program, limit]) => excessOfStates(matrix, limit, program)),
     mrbayes && options.frequency && "MrBayes cannot read a file that is written with --frequency.",
+    mrbayes &&
+      !options.scaleClock &&
+      spanOfTradition(chronologyOf(matrix, year)) > LONGEST_BRANCH &&
+      "MrBayes will start at one change in every unit every year, and may never leave it. Its trees then say nothing of the readings. Add --scale-clock.",
     mrbayes && options.clock === "local" && "MrBayes has no local clock, so the file asks for a strict one.",
   ];
   const facts = [

@@ -4,7 +4,7 @@ import { soleState } from "../../matrix/column";
 import type { Column } from "../../matrix/matrix";
 import { list, shorten } from "../../text/words";
 import type { Format, Job } from "../format";
-import { rowLabels } from "../labels";
+import { rowLabels, stemmaLabels } from "../labels";
 import { dropConstant } from "../narrow";
 import { warnOfOpenDates } from "../open-dates";
 import { aligned, requireStates, SYMBOLS_62 } from "../symbols";
@@ -24,7 +24,7 @@ export const stemma: Format = {
     const message = `STEMMA's weights are whole numbers, so it ignores ${list(weightless)}, where the weight is below 1. Scale all the weights up.`;
     if (weightless.length) job.notes.push({ level: "warning", message });
 
-    const labels = rowLabels(matrix);
+    const labels = rowLabels(matrix, stemmaLabels);
     return [
       `* ${labels.join(" ")} ;\n`,
       `^ ./${chronName(job.fileName)}\n`,
@@ -48,7 +48,7 @@ function chronLines({ matrix, year, notes }: Job): string[] {
     const message = "prep cannot take years before the era, so the chron file gives the order of the years instead.";
     notes.push({ level: "information", message });
   }
-  const labels = aligned(rowLabels(matrix));
+  const labels = aligned(rowLabels(matrix, stemmaLabels));
   return dates.map((row, index) => [labels[index], ...row.map((value) => String(value).padStart(5))].join(" "));
 }
 
