@@ -1,4 +1,5 @@
 import type { Command } from "commander";
+import { addSimulateCommand } from "./simulate";
 import { addTreeEditCommands } from "./tree-edits";
 import { addTreeQueryCommands } from "./tree-queries";
 import { addTreeSampleCommands } from "./tree-samples";
@@ -8,4 +9,5 @@ export function addTreeCommands(program: Command): void {
   addTreeEditCommands(tree);
   addTreeQueryCommands(tree);
   addTreeSampleCommands(tree);
+  addSimulateCommand(program);
 }

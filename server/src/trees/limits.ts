@@ -9,6 +9,11 @@ export const LIMITS = {
   megabytesOfSplits: [1e3, "The distinct splits of these trees need more than # MB. Summarise fewer trees."],
   taxaInTable: [5e3, "Distances between all pairs are computed for at most # taxa."],
   taxaInTriples: [1e3, "Sign similarity is computed for at most # taxa."],
+  simulatedCells: [
+    2e7,
+    "A simulation can have at most # cells. Ask for fewer leaves, manuscripts, characters or units.",
+  ],
+  nodesWithTransfer: [5e3, "Horizontal transfer is simulated on at most # nodes."],
 } as const;
 
 export function enforce(limit: keyof typeof LIMITS, amount: number, file?: string): void {
