@@ -33,7 +33,7 @@ interface Flags {
   output?: string;
 }
 
-const PARAMETERS = groupBy(
+export const PARAMETERS = groupBy(
   METHODS.flatMap(({ id, parameters }) => parameters.map((parameter) => ({ method: id, parameter }))),
   ({ parameter }) => parameter.id,
 );
@@ -63,7 +63,7 @@ export function addInferCommand(program: Command): void {
   addReadingFlags(command);
 }
 
-function optionFor(uses: { method: string; parameter: Parameter }[]): Option {
+export function optionFor(uses: { method: string; parameter: Parameter }[]): Option {
   const [{ parameter }] = uses;
   const flag = parameter.id.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`);
   const help = uses.map(({ method, parameter: { description, type, default: value } }) =>
@@ -77,9 +77,13 @@ function optionFor(uses: { method: string; parameter: Parameter }[]): Option {
   return isNumeric ? option.argParser((text) => (text.trim() ? Number(text) : NaN)) : option;
 }
 
-async function run(input: string, { json, paragraph, output, ...flags }: Flags, command: Command): Promise<void> {
+export function parametersOf(command: Command): Record<string, Value> {
   const given = [...PARAMETERS.keys()].filter((id) => command.getOptionValueSource(id) === "cli");
-  const parameters = Object.fromEntries(given.map((id) => [id, command.getOptionValue(id) as Value]));
+  return Object.fromEntries(given.map((id) => [id, command.getOptionValue(id) as Value]));
+}
+
+async function run(input: string, { json, paragraph, output, ...flags }: Flags, command: Command): Promise<void> {
+  const parameters = parametersOf(command);
   const { method, seed, bootstrap, threads, unweighted, root } = flags;
   try {
     checkOptions({ method, parameters, seed, bootstrap, root });
@@ -97,15 +101,20 @@ async function run(input: string, { json, paragraph, output, ...flags }: Flags, 
   const stop = new AbortController();
   const interrupt = (): void => stop.abort();
   process.once("SIGINT", interrupt);
-  const { result, notes, inputs } = await inferStemma(
-    { ...request, method, seed, bootstrap, threads, unweighted, root },
-    diskFiles,
-    { signal: stop.signal, onProgress: process.stderr.isTTY ? progressLine() : undefined },
-  ).finally(() => {
+  const outcome = await inferStemma({ ...request, method, seed, bootstrap, threads, unweighted, root }, diskFiles, {
+    signal: stop.signal,
+    onProgress: process.stderr.isTTY ? progressLine() : undefined,
+  }).finally(() => {
     process.off("SIGINT", interrupt);
     if (process.stderr.isTTY) process.stderr.write("\r\x1b[K");
   });
+  present(outcome, { json, paragraph, output });
+}
 
+export function present(
+  { result, notes, inputs }: Awaited<ReturnType<typeof inferStemma>>,
+  { json, paragraph, output }: Pick<Flags, "json" | "paragraph" | "output">,
+): void {
   const content = json ? writeJson(result) : writeResult(result, output);
   if (output === undefined) process.stdout.write(content);
   else writeOutputs([{ path: output, content }], inputs);

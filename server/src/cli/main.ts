@@ -7,6 +7,7 @@ import { addExportCommand } from "./export";
 import { addImportCommand } from "./import";
 import { addInferenceCommands } from "./inference";
 import { addLspCommand } from "./lsp";
+import { addRunCommands } from "./runs";
 import { addTreeCommands } from "./trees";
 
 const program = new Command("recensio")
@@ -18,6 +19,7 @@ for (const add of [
   addExportCommand,
   addImportCommand,
   addInferenceCommands,
+  addRunCommands,
   addTreeCommands,
   addLspCommand,
 ])

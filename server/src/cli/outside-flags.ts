@@ -1,10 +1,14 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
+import { resolve } from "node:path";
 import type { OutsideSettings } from "../engines/engine";
+import { PROGRAM_SETTINGS } from "../engines/programs/find";
+import { list } from "../text/words";
 
 function collectProgram(text: string, programs: Record<string, string> = {}): Record<string, string> {
   const [, name, path] = /^(\w+)=(.+)$/s.exec(text) ?? [];
-  if (!name) throw new InvalidArgumentError("It must be a name and a path, such as mrbayes=/opt/bin/mb.");
-  return { ...programs, [name]: path };
+  if (!PROGRAM_SETTINGS.includes(name))
+    throw new InvalidArgumentError(`It must be ${list(PROGRAM_SETTINGS, Infinity, "or")}, then = and a path.`);
+  return { ...programs, [name]: /^~[/\\]/.test(path) ? path : resolve(path) };
 }
 
 const FLAGS: [keyof OutsideSettings, Option][] = [

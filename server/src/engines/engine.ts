@@ -1,5 +1,6 @@
 import type { Finding, Task } from "../infer/task";
 import type { Matrix } from "../matrix/matrix";
+import type { Note } from "../project/prepare";
 import type { ReadingOptions } from "../tei/options";
 
 /** What only the user may decide, by a flag or a setting of this machine. None of it comes from recensio.json. */
@@ -16,6 +17,8 @@ export interface EngineContext {
   /** The URI of the collation. */
   input: string;
   reading?: ReadingOptions;
+  /** What there was to say of reading the collation. */
+  remarks: readonly Note[];
   unweighted: boolean;
   threads?: number;
   settings: OutsideSettings;

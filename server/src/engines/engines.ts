@@ -5,20 +5,34 @@ import type { Input } from "../infer/input";
 import type { OUTSIDE_METHODS } from "../infer/outside";
 import type { Finding, Task } from "../infer/task";
 import { keepRows, type Matrix } from "../matrix/matrix";
-import type { Engine } from "./engine";
+import type { Engine, EngineContext } from "./engine";
+import { RECIPES } from "./programs/recipes";
+import { engineFor } from "./programs/run";
 
-const ENGINES: Record<string, Engine> = {} satisfies Record<(typeof OUTSIDE_METHODS)[number]["id"], Engine>;
+const ENGINES: Record<string, Engine> = {
+  iqtree: engineFor(RECIPES.iqtree),
+  mrbayes: engineFor(RECIPES.mrbayes),
+  beast: engineFor(RECIPES.beast),
+  carlson: engineFor(RECIPES.carlson),
+} satisfies Record<(typeof OUTSIDE_METHODS)[number]["id"], Engine>;
 
-/** Runs an outside method. A caller that gives no settings, such as an untrusted workspace, can run none. */
-export function runOutside(task: Task, { matrix, reading }: Input, request: InferRequest): Promise<Finding> {
+export function runOutside(task: Task, input: Input, request: InferRequest): Promise<Finding> {
+  return ENGINES[task.method.id](task, contextFor(task, input, request));
+}
+
+/** A caller that gives no settings, such as an untrusted workspace, gets no context and so can run nothing. */
+export function contextFor(
+  task: Task,
+  { matrix, reading, notes: remarks }: Input,
+  request: InferRequest,
+): EngineContext {
   const { method, evidence, notes } = task;
   const { input, unweighted = false, threads, outside: settings } = request;
   if (!settings) throw new InputError(`${method.label} works outside Recensio, which needs a trusted workspace.`);
   if (!matrix) throw new InputError(`${method.label} needs a TEI collation.`);
   if (!unweighted && method.unweighted && matrix.columns.some(({ weight }) => weight !== 1))
     notes.push({ level: "warning", message: `${method.label} cannot weigh units, so they all count the same.` });
-  const context = { matrix: matrixFor(evidence, matrix), input, reading, unweighted, threads, settings };
-  return ENGINES[method.id](task, context);
+  return { matrix: matrixFor(evidence, matrix), input, reading, remarks, unweighted, threads, settings };
 }
 
 function matrixFor(evidence: Evidence, matrix: Matrix): Matrix {

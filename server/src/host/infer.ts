@@ -3,7 +3,7 @@ import type { OutsideSettings } from "../engines/engine";
 import { runOutside } from "../engines/engines";
 import { runBuiltIn } from "../infer/built-in";
 import { checkOptions, type Control, infer, type InferOptions } from "../infer/infer";
-import { readEvidence, type Source } from "../infer/input";
+import { type Input, readEvidence, type Source } from "../infer/input";
 import type { Inference } from "../infer/result";
 import type { Files } from "../project/files";
 import type { Note } from "../project/prepare";
@@ -23,10 +23,20 @@ export async function inferStemma(
   control: Control = {},
 ): Promise<{ result: Inference; notes: Note[]; inputs: string[] }> {
   const { method } = checkOptions(request);
-  const needs: Aspect[] = request.unweighted || method.unweighted ? [...method.needs] : [...method.needs, "weights"];
-  const input = readEvidence(request, files, needs, request.root === undefined && method.yields === "tree");
+  const input = inputFor(request, files);
   const outcome = await infer(input, request, control, (task) =>
     method.outside ? runOutside(task, input, request) : runBuiltIn(task, threadPool(task, request.threads)),
   );
   return { result: outcome.result, notes: [...input.notes, ...outcome.notes], inputs: input.uris };
+}
+
+export function inputFor(request: InferRequest, files: Files): Input {
+  const { method } = checkOptions(request);
+  const needs: Aspect[] = request.unweighted || method.unweighted ? [...method.needs] : [...method.needs, "weights"];
+  return readEvidence(
+    request,
+    files,
+    needs,
+    request.root === undefined && method.yields === "tree" && !method.rootsItself,
+  );
 }

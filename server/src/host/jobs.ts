@@ -1,19 +1,34 @@
+import { InputError } from "../errors";
 import type { Control, Progress } from "../infer/infer";
 import type { Files } from "../project/files";
 import { exportCollation } from "./export";
 import { importTable } from "./import";
-import { inferStemma } from "./infer";
+import { type InferRequest, inferStemma } from "./infer";
+import { type ClusterRequest, prepareClusterJob, reopenRun, type ReopenRequest } from "./runs";
 
 export interface JobControl extends Control {
   /** False in a workspace that the user has not trusted. */
   trusted: boolean;
 }
 
+/** Whatever a client sends, an untrusted workspace gets no outside method. */
+function asTrusted<Request extends InferRequest>(request: Request, { trusted }: JobControl): Request {
+  return trusted ? request : { ...request, outside: undefined };
+}
+
 /** The long work that an editor can ask for. Requests and results are plain JSON. */
 const JOBS = {
   export: exportCollation,
   import: importTable,
-  infer: inferStemma,
+  infer: (request: InferRequest, files: Files, control: JobControl) =>
+    inferStemma(asTrusted(request, control), files, control),
+  cluster: (request: ClusterRequest, files: Files, control: JobControl) =>
+    prepareClusterJob(asTrusted(request, control), files),
+  reopen: (request: ReopenRequest, _: Files, control: JobControl) => {
+    // Trees are streamed from the disk, past the files that an untrusted workspace is confined to.
+    if (!control.trusted) throw new InputError("The folder of a run can be opened only in a trusted workspace.");
+    return reopenRun(request, control);
+  },
 } satisfies Record<string, (request: never, files: Files, control: JobControl) => unknown>;
 
 export type JobKind = keyof typeof JOBS;

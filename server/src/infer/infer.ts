@@ -55,21 +55,16 @@ export function checkOptions(request: InferOptions): { method: Method & { id: Me
     throw new InputError(`The number of bootstrap replicates must be a whole number from 0 to ${MAX_BOOTSTRAP}.`);
   if (bootstrap && !method.bootstrap) throw new InputError(`The method ${method.id} has no bootstrap.`);
   if (root !== undefined && method.yields === "network") throw new InputError("A split network has no root.");
+  if (root !== undefined && method.rootsItself) throw new InputError(`The method ${method.id} finds its own root.`);
   return { method, parameters };
 }
 
-/** What all methods share: checking the request, rooting, and the record of what was done. */
-export async function infer(
-  input: { evidence: Evidence; reading?: ReadingOptions },
-  request: InferOptions,
-  { signal, onProgress }: Control,
-  run: (task: Task) => Promise<Finding>,
-): Promise<{ result: Inference; notes: Note[] }> {
+export function taskFor(input: { evidence: Evidence }, request: InferOptions, { signal, onProgress }: Control): Task {
   const { seed = DEFAULT_SEED, bootstrap = 0, unweighted = false, root } = request;
   const { method, parameters } = checkOptions(request);
   const notes: Note[] = [];
   const evidence = usableEvidence(unweighted || method.unweighted ? unweigh(input.evidence) : input.evidence, notes);
-  const task: Task = {
+  return {
     method,
     evidence,
     parameters,
@@ -80,6 +75,18 @@ export async function infer(
     notes,
     report: ({ best, ...progress }) => onProgress?.(best ? { ...progress, best: flatten(best) } : progress),
   };
+}
+
+/** What all methods share: checking the request, rooting, and the record of what was done. */
+export async function infer(
+  input: { evidence: Evidence; reading?: ReadingOptions },
+  request: InferOptions,
+  control: Control,
+  run: (task: Task) => Promise<Finding>,
+): Promise<{ result: Inference; notes: Note[] }> {
+  const task = taskFor(input, request, control);
+  const { method, parameters, seed, bootstrap, signal, notes } = task;
+  const { unweighted = false, root } = request;
   const finding = await run(task);
   const stopped = signal?.aborted ?? false;
   if (!finding.tree && !finding.network) throw new InputError("The work was stopped before it had a first result.");
@@ -88,7 +95,7 @@ export async function infer(
   const { network, score, statistics = {}, details = [] } = finding;
   const rooting = finding.tree && withRoot(finding.tree, task);
   const options = { parameters, bootstrap, unweighted, root, reading: input.reading };
-  const record = { method: method.id, version: VERSION, seed, options, score, statistics, stopped };
+  const record = { method: methodNamed(method.id).id, version: VERSION, seed, options, score, statistics, stopped };
   const account = describe(task, { ...finding, details: [...details, ...(rooting?.details ?? [])] }, record);
   return { result: { ...record, tree: rooting && flatten(rooting.tree), network, ...account }, notes };
 }

@@ -36,6 +36,8 @@ export interface Method {
   outside?: true;
   /** It has no way to weigh units. */
   unweighted?: true;
+  /** Its model decides the root, so no other can be chosen. */
+  rootsItself?: true;
 }
 
 function whole(id: string, label: string, description: string, value: number, maximum: number): Parameter {

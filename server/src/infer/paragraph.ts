@@ -7,7 +7,7 @@ import type { Finding, Task } from "./task";
 /** A paragraph from which a reader could repeat the work. */
 export function describe(
   { method, evidence }: Task,
-  { details = [], replicates, statistics = {}, score }: Finding,
+  { details = [], citations = [], replicates, statistics = {}, score }: Finding,
   { version, seed, options, stopped }: Pick<Inference, "version" | "seed" | "options" | "stopped">,
 ): Pick<Inference, "paragraph" | "references"> {
   const { rows, columns } = evidence;
@@ -26,7 +26,7 @@ export function describe(
     figures.length && `Result: ${figures.map(([name, value]) => `${spaced(name)} ${rounded(value)}`).join(", ")}.`,
     stopped && "The work was stopped before its end, so repeating it may give another result.",
   ];
-  const references = [...method.citations, ...(replicates ? [CITATIONS.felsenstein] : [])];
+  const references = [...method.citations, ...citations, ...(replicates ? [CITATIONS.felsenstein] : [])];
   return { paragraph: sentences.filter(Boolean).join(" "), references: references.sort() };
 }
 

@@ -31,4 +31,6 @@ export interface Finding {
   replicates?: number;
   /** Sentences for the methods paragraph. */
   details?: string[];
+  /** The works that those sentences cite. */
+  citations?: string[];
 }

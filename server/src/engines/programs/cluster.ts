@@ -1,0 +1,54 @@
+import { LOG } from "./log";
+import { PROGRAMS } from "./find";
+import type { RunRecord } from "./folder";
+import { seedBase } from "./prepare";
+import type { Recipe, Step } from "./recipe";
+
+export const JOB_SCRIPT = "job.sbatch";
+
+export interface ClusterOptions {
+  /** Spreads each run over several processes, where the program can. */
+  mpi?: boolean;
+  /** The time limit of a run. */
+  hours?: number;
+}
+
+export const DEFAULT_HOURS = 24;
+
+/** A Slurm array with a task for each run. It holds no path and no text of the user's, so it runs wherever it is copied. */
+export function jobScript(recipe: Recipe, record: RunRecord, { mpi, hours = DEFAULT_HOURS }: ClusterOptions): string {
+  const steps = recipe.steps(record, '"$seed"');
+  const parallel = mpi ? recipe.cluster.mpi : undefined;
+  const commandOf = ({ program, args, env = {} }: Step): string => {
+    const entries = Object.entries(env);
+    const unset = entries.flatMap(([name, value]) => (value === undefined ? [`-u ${name}`] : []));
+    const set = entries.flatMap(([name, value]) => (value === undefined ? [] : [`${name}=${value}`]));
+    const launcher = parallel ? ["mpirun", "-np", '"$SLURM_NTASKS"'] : [];
+    return [...(entries.length ? ["env", ...unset, ...set] : []), ...launcher, `"$${program}"`, ...args].join(" ");
+  };
+  return `#!/bin/bash
+#SBATCH --job-name=recensio-${record.method}
+#SBATCH --array=1-${recipe.runs(record)}
+#SBATCH --ntasks=${parallel?.tasks ?? 1}
+#SBATCH --mem-per-cpu=${recipe.cluster.gigabytes}G
+#SBATCH --time=${hours}:00:00
+#SBATCH --output=slurm-%A-%a.out
+#SBATCH --no-requeue
+
+# Copy this whole folder to the cluster, go into it, and submit:  sbatch ${JOB_SCRIPT}
+# When the job has ended, copy the folder back and open it in Recensio.
+
+# Your cluster may need a "module load" here, and other names or paths for the programs.
+${steps.map(({ program }) => `${program}=${parallel?.name ?? PROGRAMS[program].names[0]}`).join("\n")}
+
+set -eu
+cd "run-$SLURM_ARRAY_TASK_ID"
+if [ -e ${LOG} ]; then
+  echo "$PWD has been run before. To run it again, delete all in it but its input." >&2
+  exit 1
+fi
+exec </dev/null >${LOG} 2>&1
+seed=$((${seedBase(record.seed)} + SLURM_ARRAY_TASK_ID))
+${steps.map(commandOf).join("\n")}
+`;
+}
