@@ -9,7 +9,7 @@ import { tei } from "../support/collation";
 
 const json = (...args) => JSON.parse(recensio([...args, "--json"]).stdout);
 
-it.each(["nj", "parsimony"])("%s gives the same bytes on any number of threads", (method) => {
+it.each(["stemma", "nj", "parsimony"])("%s gives the same bytes on any number of threads", (method) => {
   const [one, three] = ["1", "3"].map((threads) =>
     recensio(["infer", SAMPLE, "--method", method, "--bootstrap", "6", "--threads", threads, "--json"]),
   );
@@ -35,6 +35,26 @@ it("fits a tree at the length that the search reported", () => {
   recensio(["infer", SAMPLE, "--method", "parsimony", "-o", tree]);
   expect(json("fit", SAMPLE, tree).length).toBe(json("infer", SAMPLE, "--method", "parsimony").score);
   expect(recensio(["fit", SAMPLE, tree, "--full"]).stdout).toContain("Readings of the lost ancestors");
+});
+
+it("reads an exported matrix as it reads the collation", () => {
+  const matrix = join(scratch(), "matrix.nex");
+  recensio(["export", SAMPLE, matrix]);
+  const [exported, original] = [matrix, SAMPLE].map((file) =>
+    json("infer", file, "--method", "parsimony", "--unweighted"),
+  );
+  expect(exported.score).toBe(original.score);
+  expect(recensio(["infer", matrix, "-m", "lac"]).stderr).toContain("apply only to a TEI collation");
+});
+
+it("stops for a faulty date only if it uses dates", () => {
+  const witnesses = `<witness xml:id="A"><origDate when="soon"/></witness><witness xml:id="B"/><witness xml:id="C"/>`;
+  const folder = scratch({ "c.xml": tei(witnesses, `<app><rdg wit="#A">a</rdg><rdg wit="#B #C">b</rdg></app>`) });
+  expect(recensio(["infer", "c.xml"], folder)).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining("not a date"),
+  });
+  expect(recensio(["infer", "c.xml", "--no-dates"], folder).status).toBe(0);
 });
 
 it("refuses two witnesses in one sentence", () => {

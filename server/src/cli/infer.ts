@@ -14,7 +14,7 @@ import {
   type Parameter,
   type Value,
 } from "../infer/methods";
-import { checkFileName, summaryOf, writeJson, writeResult } from "../infer/output";
+import { checkFileName, omissionsOf, summaryOf, writeJson, writeResult } from "../infer/output";
 import { rounded } from "../infer/paragraph";
 import { integerBetween } from "./arguments";
 import { addOutsideFlags, outsideSettingsOf } from "./outside-flags";
@@ -43,7 +43,7 @@ export function addInferCommand(program: Command): void {
   const command = program
     .command("infer")
     .description("infer a stemma, a tree or a split network")
-    .argument("<input>", "a TEI collation")
+    .argument("<input>", "a TEI collation, or a matrix in NEXUS, PHYLIP or FASTA")
     .addOption(new Option("--method <name>", "see below").choices(methods).default(DEFAULT_METHOD))
     .option("--seed <number>", "the same seed gives the same result", integerBetween(0), DEFAULT_SEED)
     .option("--bootstrap <replicates>", "measure the support of each branch", integerBetween(0, MAX_BOOTSTRAP))
@@ -118,7 +118,7 @@ export function present(
   const content = json ? writeJson(result) : writeResult(result, output);
   if (output === undefined) process.stdout.write(content);
   else writeOutputs([{ path: output, content }], inputs);
-  report([...notes, ...summaryOf(result, json ? undefined : output)]);
+  report([...notes, ...(json ? [] : omissionsOf(result, output)), ...summaryOf(result)]);
   if (paragraph) console.error(["", result.paragraph, "", ...result.references].join("\n"));
   if (result.stopped) process.exitCode = 1;
 }

@@ -1,4 +1,3 @@
-import type { Aspect } from "../checks/problem";
 import type { OutsideSettings } from "../engines/engine";
 import { runOutside } from "../engines/engines";
 import { runBuiltIn } from "../infer/built-in";
@@ -31,8 +30,9 @@ export async function inferStemma(
 }
 
 export function inputFor(request: InferRequest, files: Files): Input {
-  const { method } = checkOptions(request);
-  const needs: Aspect[] = request.unweighted || method.unweighted ? [...method.needs] : [...method.needs, "weights"];
+  const { method, parameters } = checkOptions(request);
+  const needs = method.needs.filter((aspect) => aspect !== "dates" || parameters.dates !== false);
+  if (!request.unweighted && !method.unweighted) needs.push("weights");
   return readEvidence(
     request,
     files,

@@ -51,8 +51,8 @@ export async function runBuiltIn(task: Task, runJobs: JobRunner): Promise<Findin
 
   const results = found.flatMap(({ result }) => result ?? []).sort((a, b) => a.score - b.score);
   if (!results.length) return {};
-  const [{ score, statistics, network, strangers = [], shape }] = results;
-  const details = describeStrangers(strangers, task);
+  const [{ score, statistics, network, strangers = [], shape, details: own = [] }] = results;
+  const details = [...own, ...describeStrangers(strangers, task)];
   if (!shape) return { network, score, statistics, details };
 
   const equals = results.flatMap((result) => (result.score - score <= 1e-9 * score && result.equals) || []);

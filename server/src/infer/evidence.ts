@@ -2,11 +2,12 @@ import { indices } from "../collections";
 import { InputError } from "../errors";
 import { censusOf, fewestChanges } from "../fit/bounds";
 import { type Cells, MISSING } from "../matrix/column";
-import type { Matrix } from "../matrix/matrix";
+import type { Column, Matrix } from "../matrix/matrix";
 import type { Note } from "../project/prepare";
 import type { Years } from "../tei/dates";
 import { rootProbabilities } from "../tei/relations";
 import { count, list } from "../text/words";
+import type { CharacterMatrix } from "../trees/characters/table";
 
 export interface Character extends Cells {
   /** The position of the unit in its file. */
@@ -24,7 +25,9 @@ export interface Evidence {
   columns: Character[];
 }
 
-export function evidenceOf({ rows, columns, categories }: Matrix, withOdds = true): Evidence {
+export function evidenceOf(matrix: Matrix | CharacterMatrix, withOdds = true): Evidence {
+  const { rows, categories } = matrix;
+  const columns: (Omit<Column, "entry"> & Partial<Column>)[] = matrix.columns;
   return {
     rows: rows.map(({ name, earliest, latest }) => ({ name, earliest, latest })),
     columns: columns.map(({ stateCount, cells, mixtures, position, name, states, weight, entry }) => ({

@@ -6,10 +6,11 @@ import type { Files } from "../project/files";
 import { type Note, prepareMatrix } from "../project/prepare";
 import { inputsOf, openProject, type Project } from "../project/project";
 import type { ReadingOptions } from "../tei/options";
+import { isCharacterMatrix, readCharacterMatrix } from "../trees/characters/read";
 import { type Evidence, evidenceOf } from "./evidence";
 
 export interface Source {
-  /** The URI of a collation. */
+  /** The URI of a collation, or of a matrix in NEXUS, PHYLIP or FASTA. */
   input: string;
   reading?: Partial<ReadingOptions>;
 }
@@ -28,7 +29,12 @@ export interface Input {
 }
 
 export function readEvidence(source: Source, files: Files, needs: readonly Aspect[], wantsOdds: boolean): Input {
-  return inputOf(openProject(source.input, files, source.reading), needs, wantsOdds);
+  const { text, name } = files.open(source.input);
+  if (!isCharacterMatrix(text)) return inputOf(openProject(source.input, files, source.reading), needs, wantsOdds);
+  if (Object.values(source.reading ?? {}).some((option) => option !== undefined))
+    throw new InputError(`${name} is a finished matrix. The reading options apply only to a TEI collation.`);
+  const matrix = readCharacterMatrix(text, name);
+  return { evidence: evidenceOf(matrix), siglumOf: finder(matrix.allNames, []), uris: [source.input], notes: [] };
 }
 
 /** Faulty relations need not stop the work. They only cost it the intrinsic odds. */

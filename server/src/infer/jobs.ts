@@ -6,6 +6,7 @@ import type { Values } from "./methods";
 import { neighbourJoining } from "./nj";
 import { parsimony } from "./parsimony/ratchet";
 import type { Candidate, Search } from "./search";
+import { stemma } from "./stemma/search";
 
 /** A piece of work whose result depends on nothing but its fields and the evidence. */
 export interface Job {
@@ -24,6 +25,7 @@ interface Algorithm {
 }
 
 const ALGORITHMS: Record<string, Algorithm> = {
+  stemma: { run: stemma },
   parsimony: { run: parsimony },
   nj: {
     run({ evidence }) {

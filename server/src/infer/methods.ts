@@ -49,7 +49,34 @@ const searches = (value: number): Parameter =>
 const iterations = (description: string, value: number): Parameter =>
   whole("iterations", "Iterations", description, value, 1e9);
 
+const toggle = (id: string, label: string, description: string, value: boolean): Parameter => ({
+  id,
+  label,
+  description,
+  type: "boolean",
+  default: value,
+});
+
 const TABLE = [
+  {
+    id: "stemma",
+    label: "Stemma",
+    description: "Witnesses may be exemplars, an exemplar may have many copies, and a copy may have two exemplars.",
+    account:
+      "a search for the stemma of minimum description length (Rissanen 1978), in which a witness may be an exemplar " +
+      "and an exemplar may have any number of copies, with rates of change that vary among scribes and among units",
+    citations: [CITATIONS.rissanen],
+    fast: false,
+    yields: "tree",
+    bootstrap: true,
+    needs: ["dates"],
+    score: "description length in bits",
+    parameters: [
+      searches(2),
+      toggle("contamination", "Contamination", "let a copy have two exemplars", true),
+      toggle("dates", "Respect dates", "keep a witness from descending from a younger one", true),
+    ],
+  },
   {
     id: "parsimony",
     label: "Maximum parsimony",
@@ -65,13 +92,7 @@ const TABLE = [
     parameters: [
       searches(2),
       iterations("rounds without a shorter tree after which a search ends", 100),
-      {
-        id: "consensus",
-        label: "Strict consensus",
-        description: "give the strict consensus of the equally short trees found",
-        type: "boolean",
-        default: false,
-      },
+      toggle("consensus", "Strict consensus", "give the strict consensus of the equally short trees found", false),
     ],
   },
   {
@@ -95,7 +116,7 @@ export type MethodId = (typeof TABLE)[number]["id"];
 
 /** Every method of inference, in the order of the menus. */
 export const METHODS: readonly (Method & { id: MethodId })[] = TABLE;
-export const DEFAULT_METHOD: MethodId = "nj";
+export const DEFAULT_METHOD: MethodId = "stemma";
 export const DEFAULT_SEED = 1;
 export const MAX_BOOTSTRAP = 10_000;
 

@@ -1,20 +1,32 @@
+import { InputError } from "../errors";
 import type { Note } from "../project/prepare";
-import { type Method, methodNamed } from "./methods";
-import { rounded } from "./paragraph";
+import { count, list } from "../text/words";
 import { treeFormatFor } from "../trees/formats/formats";
 import { writeNewick } from "../trees/formats/newick";
+import { prune } from "../trees/reshape";
+import { taxaOf, type Tree, type TreeNode } from "../trees/tree";
+import { type Method, methodNamed } from "./methods";
+import { rounded } from "./paragraph";
 import { type FlatTree, type Inference, unflatten } from "./result";
+import { writeSplits } from "./splits-file";
+
+const EXTENDED_NEWICK = /\.(enewick|net)$/i;
+const NEXUS = /\.(nex|nexus|nxs)$/i;
+const CONTAMINATIONS_SHOWN = 10;
 
 /** The main tree, without contamination, which most programs could not read. */
 export function plainNewick(tree: FlatTree): string {
-  return writeNewick(unflatten({ ...tree, contamination: [] }));
+  return writeNewick(mainTree(tree));
 }
 
 /** The text of a file of this name, or without a name the usual form of the result. */
-export function writeResult({ tree }: Inference, fileName?: string): string {
-  if (!tree) throw new Error("network");
+export function writeResult({ tree, network }: Inference, fileName?: string): string {
+  if (!tree) {
+    if (fileName !== undefined) checkNetworkFile(fileName);
+    return writeSplits(network!);
+  }
   if (fileName === undefined) return `${plainNewick(tree)}\n`;
-  return treeFormatFor(fileName).write([unflatten(tree)]);
+  return treeFormatFor(fileName).write([carriesContamination(fileName) ? withReadings(tree) : mainTree(tree)]);
 }
 
 export function writeJson({ method, score, tree, ...rest }: Inference): string {
@@ -24,11 +36,54 @@ export function writeJson({ method, score, tree, ...rest }: Inference): string {
 /** Refuses a name that shows no format for the method's result, before any work is done. */
 export function checkFileName(method: Method, fileName: string): void {
   if (method.yields === "tree") treeFormatFor(fileName);
+  else checkNetworkFile(fileName);
 }
 
-export function summaryOf({ method, version, seed, score }: Inference, fileName?: string): Note[] {
-  void fileName;
+export function summaryOf({ method, version, seed, score }: Inference): Note[] {
   const { label, score: measure = "score" } = methodNamed(method);
   const figure = score === undefined ? "" : `: ${measure} ${rounded(score)}`;
   return [{ level: "information", message: `${label}, Recensio ${version}, seed ${seed}${figure}.` }];
+}
+
+/** Tells of the contamination that `writeResult` leaves out. */
+export function omissionsOf({ tree }: Inference, fileName?: string): Note[] {
+  if (!tree?.contamination.length || (fileName !== undefined && carriesContamination(fileName))) return [];
+  const edges = unflatten(tree).contamination.map(
+    ({ from, to, readings }) =>
+      `${called(to)} also drew on ${called(from)}${readings ? ` (${count(readings.length, "reading")})` : ""}.`,
+  );
+  const more = edges.length > CONTAMINATIONS_SHOWN ? [`There are ${edges.length} such edges in all.`] : [];
+  const advice = "This is the main tree. For its contamination, write a .dot, .xml or .enewick file, or JSON.";
+  const messages = [...edges.slice(0, CONTAMINATIONS_SHOWN), ...more, advice];
+  return messages.map((message) => ({ level: "information", message }));
+}
+
+function called(node: TreeNode): string {
+  const below = list(taxaOf(node), 3);
+  return node.taxon ?? (below ? `[the lost ancestor of ${below}]` : "[a lost manuscript]");
+}
+
+function mainTree(tree: FlatTree): Tree {
+  const main = unflatten({ ...tree, contamination: [] });
+  // Some lost manuscripts are there only as second exemplars.
+  return tree.contamination.length ? prune(main, () => true) : main;
+}
+
+function withReadings(flat: FlatTree): Tree {
+  const tree = unflatten(flat);
+  for (const edge of tree.contamination)
+    if (edge.readings?.length)
+      edge.annotations = {
+        ...edge.annotations,
+        readings: edge.readings.map(({ unit, reading }) => `${unit}/${reading}`),
+      };
+  return tree;
+}
+
+function carriesContamination(fileName: string): boolean {
+  return EXTENDED_NEWICK.test(fileName) || !["newick", "nexus"].includes(treeFormatFor(fileName).name);
+}
+
+function checkNetworkFile(fileName: string): void {
+  if (!NEXUS.test(fileName)) throw new InputError(`A split network is written as NEXUS. End ${fileName} in .nex.`);
 }

@@ -51,7 +51,7 @@ export function flatten({ root, rooted, contamination }: Tree): FlatTree {
   return { nodes, rooted, contamination: edges };
 }
 
-export function unflatten(flat: FlatTree): Tree & { contamination: Borrowing[] } {
+export function unflatten(flat: FlatTree): Omit<Tree, "contamination"> & { contamination: Borrowing[] } {
   const nodes: TreeNode[] = [];
   for (const { parent, ...fields } of flat.nodes) {
     const node = { ...fields, children: [] };

@@ -24,6 +24,8 @@ export interface Candidate {
   /** Other trees with the same score. */
   equals?: Shape[];
   statistics?: Record<string, number>;
+  /** Sentences for the methods paragraph. */
+  details?: string[];
   /** The pairs of rows whose distance had to be estimated. */
   strangers?: [number, number][];
 }
