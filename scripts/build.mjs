@@ -1,6 +1,7 @@
 import { build } from "esbuild";
 import { existsSync, readdirSync, rmSync } from "node:fs";
 import "./build-kernel.mjs";
+import { LAZY_LIBRARIES, lazyLibraries } from "./lazy-libraries.mjs";
 import { writeNotices } from "./notices.mjs";
 
 const common = { bundle: true, outdir: "dist", minify: true, sourcemap: true, metafile: true, logLevel: "warning" };
@@ -14,11 +15,13 @@ const results = await Promise.all([
       cli: "server/src/cli/main.ts",
       server: "server/src/lsp/main.ts",
       extension: "client/src/extension.ts",
+      ...Object.fromEntries(LAZY_LIBRARIES.map((name) => [name, name])),
       ...Object.fromEntries(workers.map((file) => [file.replace(/\.ts$/, "-worker"), `server/src/workers/${file}`])),
     },
     platform: "node",
     target: "node20",
     external: ["vscode"],
+    plugins: [lazyLibraries],
     // The CommonJS builds of some libraries load their parts in a way that cannot be bundled.
     mainFields: ["module", "main"],
   }),

@@ -1,4 +1,3 @@
-import { cached } from "../collections";
 import { naturalOrder } from "../text/words";
 import type { XmlDocument } from "../xml/document";
 import type { XmlElement } from "../xml/element";
@@ -7,6 +6,7 @@ import { BaseText } from "./base-text";
 import { type Citations, readCitations, UNCITED } from "./citations";
 import { citedSigla } from "./cited";
 import { type Absent, readExtents, type UnpairedMarker } from "./extent";
+import { indexIds } from "./ids";
 import type { ReadingOptions } from "./options";
 import { pointerName } from "./pointers";
 import { Sigla, stripSuffixes } from "./sigla";
@@ -63,16 +63,14 @@ export function readCollation(xml: XmlDocument, options: ReadingOptions, previou
   ]);
   const reusable = previous?.signature === signature ? previous : undefined;
   const sigla = reusable?.sigla ?? new Sigla(witnesses, list.groups, options.suffixes);
-  const known = new Map(reusable?.entries.map((entry) => [entry.unit, entry]));
-  const ids = new Map<string, XmlElement>();
-  for (const element of found.identified)
-    cached(ids, (element.attributes["xml:id"] ?? "").normalize("NFC"), () => element);
+  const known = earlierEntries(units, reusable?.entries ?? []);
+  const ids = indexIds(found.identified, previous);
 
   const { absent, unpaired } = readExtents(markers, sigla, units.length);
   const expected = witnesses.flatMap((witness, index) => (isCorrector(witness, options) ? [] : [index]));
   let runningText: BaseText | undefined;
   const drafts = units.map((unit, index) => {
-    const old = known.get(unit);
+    const old = known[index];
     const hasBase = unit.lemma === undefined && (detached.has(unit) || pointsToText(unit, ids));
     const baseText = hasBase ? (runningText ??= new BaseText(xml.root)).of(unit.element) : undefined;
     const citations = old?.citations ?? readCitations(unit, sigla, witnesses.length);
@@ -84,13 +82,13 @@ export function readCollation(xml: XmlDocument, options: ReadingOptions, previou
   });
   const apparatus = chooseApparatus(drafts, options.apparatus);
 
-  const absentSets = new Map<Absent, ReadonlySet<number>>();
-  const entryOf = new Map<Unit, Entry>();
-  const entries = drafts.map(({ old, baseText, citations, style }, index) => {
+  const entries: Entry[] = [];
+  let gone: ReadonlySet<number> = new Set();
+  drafts.forEach(({ old, baseText, citations, style }, index) => {
     const unit = units[index];
     const negative = apparatus.negativeStyles.includes(style);
-    const outer = unit.outer && entryOf.get(unit.outer.unit);
-    const gone = cached(absentSets, absent[index], () => new Set(absent[index].keys()));
+    const outer = unit.outer && entries.findLast((entry) => entry.unit === unit.outer?.unit);
+    if (index === 0 || absent[index] !== absent[index - 1]) gone = new Set(absent[index].keys());
     let entry = old;
     if (
       !entry ||
@@ -102,10 +100,16 @@ export function readCollation(xml: XmlDocument, options: ReadingOptions, previou
       const states = readStates(unit, options, negative, baseText ?? null);
       entry = { unit, citations, style, baseText, negative, states, absent: gone, outer };
     }
-    entryOf.set(unit, entry);
-    return entry;
+    entries.push(entry);
   });
   return { ...found, xml, options, witnesses, sigla, entries, apparatus, absent, unpaired, ids, signature };
+}
+
+/** For each unit, the entry that it had before. Most edits leave all units in their places, and need no search. */
+function earlierEntries(units: readonly Unit[], entries: readonly Entry[]): (Entry | undefined)[] {
+  const inPlace = units.map((unit, index) => (entries[index]?.unit === unit ? entries[index] : undefined));
+  const moved = new Map(entries.filter((_, index) => !inPlace[index]).map((entry) => [entry.unit, entry]));
+  return moved.size ? inPlace.map((entry, index) => entry ?? moved.get(units[index])) : inPlace;
 }
 
 export function isCorrector({ type, id, siglum }: Witness, { correctors }: ReadingOptions): boolean {

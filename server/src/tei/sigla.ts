@@ -1,3 +1,4 @@
+import { words } from "../text/words";
 import { pointerName } from "./pointers";
 import type { Group, Witness } from "./witnesses";
 
@@ -25,10 +26,19 @@ export function stripSuffixes(name: string, suffixes: readonly string[], isKnown
   return pending[pending.length - 1];
 }
 
+/** The words of `@wit` that are known so far, letter by letter. */
+class Trie {
+  readonly next: (Trie | undefined)[] = [];
+  referent: Referent | undefined = undefined;
+}
+
+const SPACE = 32;
+
 export class Sigla {
   private readonly byId = new Map<string, Referent>();
   private readonly idBySiglum = new Map<string, string | undefined>();
   private readonly resolved = new Map<string, Referent>();
+  private readonly trie = new Trie();
   private readonly suffixes: string[];
 
   constructor(witnesses: readonly Witness[], groups: readonly Group[], suffixes: readonly string[]) {
@@ -59,6 +69,29 @@ export class Sigla {
     const referent = this.byId.get(id);
     if (referent) this.resolved.set(structuredClone(pointer), { ...referent, suffix: name.slice(id.length) });
     return referent && this.resolved.get(pointer);
+  }
+
+  /** Resolves each word of `@wit`. A large collation has millions, so those seen before are not cut out as strings. */
+  resolveAll(wit: string): (Referent | undefined)[] {
+    const referents: Referent[] = [];
+    let node: Trie | undefined = this.trie;
+    for (let index = 0; node && index <= wit.length; index++) {
+      const code = index < wit.length ? wit.charCodeAt(index) : SPACE;
+      if (code > SPACE) node = node.next[code];
+      else if (node.referent) {
+        referents.push(node.referent);
+        node = this.trie;
+      } else if (node !== this.trie) node = undefined;
+    }
+    return node ? referents : words(wit).map((pointer) => this.learn(pointer));
+  }
+
+  private learn(pointer: string): Referent | undefined {
+    const referent = this.resolve(pointer);
+    if (!referent) return undefined;
+    let node = this.trie;
+    for (let index = 0; index < pointer.length; index++) node = node.next[pointer.charCodeAt(index)] ??= new Trie();
+    return (node.referent = referent);
   }
 
   /** Resolves a name as people write it, in a `wit` element or an option: by id, else by the siglum shown. */

@@ -4,6 +4,7 @@ import type { Entities } from "./entities";
 const TAG_NAME = /<[^\s/>]+/y;
 const ATTRIBUTE = /\s*([^\s=<>/"']+)\s*=\s*(?:"([^"<]*)"|'([^'<]*)')/y;
 const TAG_END = /\s*\/?>/y;
+const NO_ATTRIBUTES = {};
 
 /** One word of an attribute's value, as it reads and where it was typed. */
 export interface Token extends Span {
@@ -33,6 +34,7 @@ function scanAttributes(
 }
 
 export function readAttributes(text: string, start: number, entities: Entities): Record<string, string> {
+  if (text[endOf(TAG_NAME, text, start)] === ">") return NO_ATTRIBUTES;
   const attributes: Record<string, string> = {};
   scanAttributes(text, start, (name, value) => (attributes[name] = entities.decode(value)));
   return attributes;
