@@ -32,7 +32,10 @@ export function findProblems(project: Project): Problem[] {
 function checkEntry(entry: Entry, collation: Collation): Problem[] {
   // What is left of a half-typed unit would only raise false alarms.
   if (entry.unit.element.piece.malformed) return [];
-  return RULES.flatMap((rule) => rule.ofEntry?.(entry, collation) ?? []).map((problem) => ({ ...problem, entry }));
+  const problems: Problem[] = [];
+  for (const rule of RULES)
+    for (const problem of rule.ofEntry?.(entry, collation) ?? []) problems.push({ ...problem, entry });
+  return problems;
 }
 
 /** The problems as they are shown: at the user's levels, and with the repeats of one cause folded into the first. */

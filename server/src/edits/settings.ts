@@ -1,25 +1,18 @@
-import { applyEdits, modify } from "jsonc-parser";
+import { findNodeAtLocation, parseTree } from "jsonc-parser";
 import type { Source } from "../text/source";
 import type { Edit } from "../xml/edit";
 
-/** Sets a list in recensio.json, and keeps the file's comments, indentation and line ends. */
+/** Sets a list in a valid recensio.json, and keeps the file's comments, indentation and line ends. */
 export function setList(source: Source, key: string, values: readonly string[]): Edit {
   const { text } = source;
-  const indent = /^[ \t]+(?=")/m.exec(text)?.[0] ?? "  ";
-  const eol = text.includes("\r\n") ? "\r\n" : "\n";
-  const formattingOptions = { insertSpaces: indent[0] === " ", tabSize: indent.length, eol };
-  const isBlank = !text.trim() || /^\s*\{\s*\}\s*$/.test(text);
-  // The list is written by hand, since the library would spread it over several lines.
-  const placeholder = `\0${key}`;
   const list = `[${values.map((value) => JSON.stringify(value)).join(", ")}]`;
-  const edited = isBlank
-    ? `{${eol}  "${key}": ${list}${eol}}${eol}`
-    : applyEdits(text, modify(text, [key], placeholder, { formattingOptions })).replace(
-        JSON.stringify(placeholder),
-        () => list,
-      );
-  let [start, tail] = [0, 0];
-  while (start < text.length && text[start] === edited[start]) start++;
-  while (tail < Math.min(text.length, edited.length) - start && text.at(-1 - tail) === edited.at(-1 - tail)) tail++;
-  return { source, start, end: text.length - tail, text: edited.slice(start, edited.length - tail) };
+  const root = parseTree(text, [], { allowTrailingComma: true });
+  const old = root && findNodeAtLocation(root, [key]);
+  if (old) return { source, start: old.offset, end: old.offset + old.length, text: list };
+
+  const eol = text.includes("\r\n") ? "\r\n" : "\n";
+  const line = `${eol}${/^[ \t]+(?=")/m.exec(text)?.[0] ?? "  "}"${key}": ${list}`;
+  const insert = (offset: number, text: string): Edit => ({ source, start: offset, end: offset, text });
+  if (!root) return insert(text.length, `${text.trim() && eol}{${line}${eol}}${eol}`);
+  return insert(root.offset + 1, line + (root.children?.length ? "," : eol));
 }

@@ -1,4 +1,5 @@
 import { cached } from "../collections";
+import { unlessRefused } from "../errors";
 import { type Cells, cellsOf, MISSING, soleState, statesOf } from "../matrix/column";
 import { fillCorrectors } from "../matrix/correctors";
 import type { Collation } from "../tei/collation";
@@ -9,7 +10,7 @@ const columnsByCollation = new WeakMap<Collation, Cells[]>();
 export function allColumns(collation: Collation): Cells[] {
   return cached(columnsByCollation, collation, () => {
     const columns = collation.entries.map((entry) => cellsOf(entry, collation));
-    return collation.options.fillCorrectors ? fillCorrectors(collation, columns) : columns;
+    return (collation.options.fillCorrectors && unlessRefused(() => fillCorrectors(collation, columns))) || columns;
   });
 }
 

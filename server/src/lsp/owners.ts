@@ -1,6 +1,6 @@
 import { readdirSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { InputError } from "../errors";
+import { unlessRefused } from "../errors";
 import { toPath, toUri } from "../host/disk";
 import type { Files } from "../project/files";
 import type { Source } from "../text/source";
@@ -17,13 +17,10 @@ export function likelyOwners(part: Source, files: Files): Source[] {
   const candidates = [...new Set(folders)].flatMap(xmlFilesIn).filter((other) => other !== path);
   const names = [part.name, encodeURI(part.name)];
   return candidates.slice(0, MOST_FILES).flatMap((candidate) => {
-    try {
-      const source = files.open(toUri(candidate));
-      return names.some((name) => source.text.includes(`${name}"`) || source.text.includes(`${name}'`)) ? [source] : [];
-    } catch (error) {
-      if (error instanceof InputError) return [];
-      throw error;
-    }
+    const source = unlessRefused(() => files.open(toUri(candidate)));
+    return source && names.some((name) => source.text.includes(`${name}"`) || source.text.includes(`${name}'`))
+      ? [source]
+      : [];
   });
 }
 

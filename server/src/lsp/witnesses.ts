@@ -1,6 +1,6 @@
 import { locationOf } from "../checks/report";
 import { whyNoCollation } from "../checks/rules/not-a-collation";
-import { InputError } from "../errors";
+import { InputError, unlessRefused } from "../errors";
 import { allColumns, differencesBetween, extantCounts } from "../language/witness-facts";
 import { LEGEND, witnessText } from "../language/witness-text";
 import { statesOf } from "../matrix/column";
@@ -57,7 +57,7 @@ function positionOf(id: string, { witnesses }: Collation): number {
 function overviewOf(collation: Collation): Overview {
   const { witnesses, list, options, apparatus, units, xml } = collation;
   const extant = extantCounts(collation);
-  const included = new Set(chosenWitnesses(collation));
+  const included = new Set(unlessRefused(() => chosenWitnesses(collation)) ?? witnesses.keys());
   return {
     uri: xml.source.uri,
     witnesses: witnesses.map((witness, index) => ({

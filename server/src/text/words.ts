@@ -21,17 +21,28 @@ export function words(text: string | undefined): string[] {
 
 /** Single spaces and composed accents: the form in which names and readings are compared. */
 export function tidy(text: string): string {
-  return text.replace(/\s+/g, " ").trim().normalize("NFC");
+  return text
+    .replace(/\s{2,}|[^\S ]/g, " ")
+    .trim()
+    .normalize("NFC");
 }
 
 /** The candidates that a slip of the keyboard could have turned into `word`, nearest first. */
 export function lookalikes(word: string, candidates: Iterable<string>): string[] {
   const allowed = word.length > 5 ? 2 : 1;
   return [...candidates]
-    .map((candidate) => ({ candidate, cost: distance(word.toLowerCase(), candidate.toLowerCase()) }))
+    .map((candidate) => ({ candidate, cost: slipsBetween(word.toLowerCase(), candidate.toLowerCase()) }))
     .filter(({ candidate, cost }) => cost <= allowed && cost < Math.max(word.length, candidate.length))
     .sort((a, b) => a.cost - b.cost)
     .map(({ candidate }) => candidate);
+}
+
+/** Two neighbouring letters in the wrong order are one slip. */
+function slipsBetween(a: string, b: string): number {
+  const edits = distance(a, b);
+  if (edits !== 2 || a.length !== b.length) return edits;
+  const first = a.split("").findIndex((letter, index) => letter !== b[index]);
+  return a.slice(0, first) + a[first + 1] + a[first] + a.slice(first + 2) === b ? 1 : 2;
 }
 
 /** Orders "2" before "10", by the same rule on every machine. */

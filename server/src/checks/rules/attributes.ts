@@ -13,7 +13,10 @@ const KNOWN = new Set([
 
 /** A misspelt attribute is well-formed, and would be passed over in silence. */
 export const attributes: Rule = {
-  ofEntry: ({ unit }) => [unit, ...unit.readings, ...unit.relations].flatMap(({ element }) => misspeltIn(element)),
+  ofEntry: ({ unit }) =>
+    [unit, ...unit.readings, ...unit.relations]
+      .filter(({ element }) => Object.keys(element.attributes).some((name) => !KNOWN.has(name)))
+      .flatMap(({ element }) => misspeltIn(element)),
 };
 
 function misspeltIn(element: XmlElement): Problem[] {

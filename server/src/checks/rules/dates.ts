@@ -1,6 +1,5 @@
-import { InputError } from "../../errors";
+import { unlessRefused } from "../../errors";
 import { datesFromFile } from "../../project/dates";
-import type { Project } from "../../project/project";
 import { type Dating, describeYears, isReversed } from "../../tei/dates";
 import { nameSpan, valueSpan } from "../../xml/tags";
 import type { Aspect, Problem, Rule } from "../problem";
@@ -9,7 +8,7 @@ export const dates: Rule = {
   ofEntry: ({ unit }) => unit.relations.flatMap(({ dating }) => checkDating(dating, "model")),
   ofProject: (project) => {
     const { witnesses, origin } = project.collation;
-    const overridden = overriddenWitnesses(project);
+    const overridden = unlessRefused(() => datesFromFile(project).dates) ?? new Set<number>();
     const ofWitnesses = witnesses.flatMap(({ dating, siglum }, witness) => {
       const faults = checkDating(dating, overridden.has(witness) ? undefined : "dates");
       const problems = faults.length || overridden.has(witness) ? faults : beforeOrigin(siglum, dating, origin);
@@ -18,15 +17,6 @@ export const dates: Rule = {
     return [...checkDating(origin, "dates"), ...ofWitnesses];
   },
 };
-
-function overriddenWitnesses(project: Project): { has(witness: number): boolean } {
-  try {
-    return datesFromFile(project).dates;
-  } catch (error) {
-    if (error instanceof InputError) return new Set();
-    throw error;
-  }
-}
 
 function checkDating(dating: Dating | undefined, spoils: Aspect | undefined): Problem[] {
   if (!dating) return [];

@@ -1,3 +1,4 @@
+import { idOf } from "../../tei/ids";
 import type { XmlElement } from "../../xml/element";
 import { valueSpan } from "../../xml/tags";
 import type { Problem, Rule } from "../problem";
@@ -6,7 +7,7 @@ export const duplicateIds: Rule = {
   ofProject: ({ collation: { identified, ids } }) => {
     if (identified.length === ids.size) return [];
     return identified.flatMap((element): Problem[] => {
-      const id = (element.attributes["xml:id"] ?? "").normalize("NFC");
+      const id = idOf(element);
       const first = ids.get(id) ?? element;
       if (first === element || hasOwnCode(first, element)) return [];
       return [

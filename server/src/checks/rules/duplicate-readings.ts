@@ -36,7 +36,9 @@ function duplicateNames({ unit }: Entry): Problem[] {
 function duplicateTexts({ unit, states }: Entry): Problem[] {
   const distinct = states.list.flatMap(({ reading }) => (reading === undefined ? [] : [unit.readings[reading]]));
   return distinct.flatMap((reading): Problem[] => {
-    const first = distinct.find((other) => other.text === reading.text && areAlike(other, reading));
+    const first = distinct.find(
+      (other) => other === reading || (other.text === reading.text && areAlike(other, reading)),
+    );
     if (!first || first === reading) return [];
     return [
       {

@@ -1,4 +1,5 @@
 import { InputError } from "../../errors";
+import { fillCorrectors } from "../../matrix/correctors";
 import { chosenUnits, chosenWitnesses } from "../../matrix/selection";
 import { datesFromFile } from "../../project/dates";
 import { list } from "../../text/words";
@@ -13,6 +14,7 @@ export const settings: Rule = {
     const uses = [
       () => chosenWitnesses(collation),
       () => units.length + excludeUnits.length && chosenUnits(collation),
+      () => collation.options.fillCorrectors && fillCorrectors(collation, []),
       () => datesFromFile(project),
     ];
     const { fault } = project.settings;

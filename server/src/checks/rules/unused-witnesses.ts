@@ -11,7 +11,7 @@ export const unusedWitnesses: Rule = {
       const { malformed, text } = unit.element.piece;
       // A half-typed unit may cite a witness in a tag that cannot be read yet.
       const isCited = (witness: number): boolean =>
-        citations.cited[witness] > 0 || (!!malformed && text.split(/[\s"'#*]+/).includes(witnesses[witness].id));
+        citations.cited[witness] > 0 || (!!malformed && text.split(/[\s"'#*<>]+/).includes(witnesses[witness].id));
       if (unused.some(isCited)) unused = unused.filter((witness) => !isCited(witness));
     }
     const positive = apparatus.kind === "positive";

@@ -36,6 +36,9 @@ export const witnessOmitted: Rule = {
         totals[witness]++;
       }
     });
+    // A witness that nothing cites is reported once, at its declaration.
+    for (const witness of runs.keys())
+      if (collation.entries.every(({ citations }) => !citations.cited[witness])) runs.delete(witness);
     const habitual = [...runs.keys()].filter((witness) => totals[witness] > Math.max(A_FEW, HABIT * positive.length));
     const slips = [...runs]
       .flatMap(([witness, own]) => (habitual.includes(witness) ? [] : own))

@@ -1,0 +1,183 @@
+import { once } from "node:events";
+import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { describe, expect, test } from "vitest";
+import { CancellationTokenSource } from "vscode-languageserver/node";
+import { recensio, SAMPLE, scratch } from "../support/cli";
+import { tei } from "../support/collation";
+import { positionOf, startServer } from "../support/lsp";
+
+const UNITS = `<app n="u1"><rdg wit="#A #B">𝔓 arma</rdg><rdg wit="#Cod #D">alma</rdg></app>
+<app n="u2"><rdg wit="#A">virum</rdg><rdg wit="#B #Cod #D">verum</rdg></app>`;
+const SOUND = tei("A B Cod D", UNITS);
+const MISTYPED = SOUND.replace("#Cod #D", "#Cot #D");
+
+async function opened(text, files = {}, options = {}) {
+  const folder = scratch(files);
+  const server = await startServer(folder, options);
+  await server.open("c.xml", text);
+  return { ...server, folder };
+}
+
+describe("diagnostics", () => {
+  test("follow the typing, on the exact token, and are those of the command line", async () => {
+    const server = await opened(SOUND, { "saved.xml": MISTYPED });
+    await server.expectCodes("c.xml", []);
+    await server.replace("c.xml", "#Cod", "#Cot");
+    const [{ range, message }] = await server.expectCodes("c.xml", ["unknown-witness"]);
+    expect(range).toEqual({ start: positionOf(MISTYPED, "#Cot"), end: positionOf(MISTYPED, "#Cot", 4) });
+    expect(JSON.parse(recensio(["check", "--format", "json", "saved.xml"], server.folder).stdout)).toMatchObject([
+      { range, message },
+    ]);
+    await server.replace("c.xml", "#Cot", "#Cod");
+    await server.expectCodes("c.xml", []);
+  });
+
+  test("other XML gets none until it becomes a collation, and a closed file loses its own", async () => {
+    const server = await opened("<project><app></project>");
+    expect(await server.ask("documentSymbol", "c.xml", "app")).toBeNull();
+    await server.open("other.xml", MISTYPED);
+    await server.expectCodes("other.xml", ["unknown-witness"]);
+    expect(server.published.has(server.uriOf("c.xml"))).toBe(false);
+    await server.replace("c.xml", "<project><app></project>", MISTYPED);
+    await server.expectCodes("c.xml", ["unknown-witness"]);
+    await server.connection.sendNotification("textDocument/didClose", { textDocument: { uri: server.uriOf("c.xml") } });
+    await expect.poll(() => server.published.get(server.uriOf("c.xml")).diagnostics, { timeout: 60_000 }).toEqual([]);
+  });
+
+  test("follow recensio.json, on disk and unsaved", async () => {
+    const server = await opened(SOUND.replace("#Cod", "#CodV"));
+    await server.expectCodes("c.xml", ["unknown-witness"]);
+    writeFileSync(join(server.folder, "recensio.json"), '{"suffixes": ["V"]}');
+    await server.connection.sendNotification("workspace/didChangeWatchedFiles", {
+      changes: [{ uri: server.uriOf("recensio.json"), type: 1 }],
+    });
+    await server.expectCodes("c.xml", []);
+    await server.open("recensio.json", '{"sufixes": ["V"]}');
+    const [{ message }] = await server.expectCodes("c.xml", ["invalid-settings", "unknown-witness"]);
+    expect(message).toContain('Did you mean "suffixes"?');
+  });
+});
+
+describe("included files", () => {
+  const MAIN = tei("A B Cod D", '<xi:include href="book%201.xml"/>');
+  const PART = `<div>${UNITS}</div>`;
+
+  test("a part that is opened alone is checked and renamed with its whole", async () => {
+    const server = await startServer(scratch({ "main.xml": MAIN, "book 1.xml": PART }));
+    await server.open("book 1.xml", PART.replace("#Cod", "#Cot"));
+    await server.expectCodes("book 1.xml", ["unknown-witness"]);
+    expect(await server.ask("definition", "book 1.xml", "#B")).toMatchObject([{ uri: server.uriOf("main.xml") }]);
+    const { changes } = await server.ask("rename", "book 1.xml", "#B", { newName: "Bern" });
+    expect([changes[server.uriOf("main.xml")].length, changes[server.uriOf("book 1.xml")].length]).toEqual([1, 2]);
+  });
+
+  test("a part that is deleted is reported", async () => {
+    const server = await opened(MAIN, { "book 1.xml": PART });
+    await server.expectCodes("c.xml", []);
+    rmSync(join(server.folder, "book 1.xml"));
+    await server.connection.sendNotification("workspace/didChangeWatchedFiles", {
+      changes: [{ uri: server.uriOf("book 1.xml"), type: 3 }],
+    });
+    await server.expectCodes("c.xml", ["include-failed"]);
+  });
+
+  test("an untrusted workspace reads nothing outside itself", async () => {
+    const folder = join(scratch({ "book 1.xml": PART, "inner/empty": "" }), "inner");
+    for (const [trusted, codes] of [
+      [true, []],
+      [false, ["include-failed"]],
+    ]) {
+      const server = await startServer(folder, { trusted });
+      await server.open("c.xml", MAIN.replace("book", "../book"));
+      await server.expectCodes("c.xml", codes);
+    }
+  });
+});
+
+test("every language feature answers", async () => {
+  const { ask, connection, uriOf } = await opened(MISTYPED);
+  expect((await ask("completion", "c.xml", "#Cot"))[0].textEdit.newText).toBe("#Cod");
+  expect((await ask("hover", "c.xml", "#B")).contents.value).toContain("Extant in 2 of 2 units");
+  expect(await ask("references", "c.xml", "#B", { context: { includeDeclaration: false } })).toHaveLength(2);
+  expect(await ask("documentHighlight", "c.xml", "#B")).toHaveLength(3);
+  expect((await ask("prepareRename", "c.xml", "#B")).placeholder).toBe("B");
+  await expect(ask("rename", "c.xml", "#B", { newName: "A" })).rejects.toThrow(/^A is already/);
+  expect((await ask("documentSymbol", "c.xml", "#B")).map(({ name }) => name)).toEqual(["Witnesses", "u1", "u2"]);
+  const [fix] = await ask("codeAction", "c.xml", "#Cot", { context: { diagnostics: [] } });
+  expect(fix).toMatchObject({ title: "Change to Cod", edit: { changes: { [uriOf("c.xml")]: [{ newText: "#Cod" }] } } });
+  const [lens] = await ask("codeLens", "c.xml", "#B");
+  expect((await connection.sendRequest("codeLens/resolve", lens)).command.title).toBe(
+    "2 readings · 3 witnesses, 1 missing",
+  );
+  await connection.sendNotification("workspace/didChangeConfiguration", {
+    settings: { recensio: { codeLens: false } },
+  });
+  expect(await ask("codeLens", "c.xml", "#B")).toBeNull();
+});
+
+test("witnesses are compared, and left out without harm to the other settings", async () => {
+  const settings = '{\n\t// mine\n\t"suffixes": ["*"]\n}';
+  const { connection, uriOf } = await opened(SOUND, { "recensio.json": settings });
+  const uri = uriOf("c.xml");
+  const comparison = await connection.sendRequest("recensio/compare", { uri, witnesses: ["A", "B"] });
+  expect(comparison).toMatchObject({ shared: 2, differences: [{ unit: "u2", readings: ["virum", "verum"] }] });
+  const { edit } = await connection.sendRequest("recensio/include", { uri, witnesses: { B: false } });
+  const afterBrace = { line: 0, character: 1 };
+  expect(edit.changes[uriOf("recensio.json")]).toEqual([
+    { range: { start: afterBrace, end: afterBrace }, newText: '\n\t"excludeWitnesses": ["B"],' },
+  ]);
+});
+
+describe("jobs", () => {
+  const run = ({ connection }, kind, request, ...token) =>
+    connection.sendRequest("recensio/job", { id: 1, job: { kind, request } }, ...token);
+  const exported = (server, name = "c.fasta") =>
+    run(server, "export", {
+      input: server.uriOf("c.xml"),
+      output: join(server.folder, name),
+      reading: {},
+      options: {},
+    });
+
+  test("work on the unsaved text", async () => {
+    const server = await opened(SOUND, { "c.xml": "" });
+    await exported(server);
+    expect(readFileSync(join(server.folder, "c.fasta"), "utf8")).toBe(">A\n00\n>B\n01\n>Cod\n11\n>D\n11\n");
+    const { result } = await run(server, "infer", { input: server.uriOf("c.xml"), method: "nj" });
+    expect(result.method).toBe("nj");
+  });
+
+  test("fail with one sentence, leave nothing behind, and the server stays up", async () => {
+    const server = await opened(SOUND, { file: "" });
+    await expect(exported(server, "file/c.nex")).rejects.toThrow(
+      /c\.nex cannot be written: a part of its path is not a folder\.$/,
+    );
+    await server.replace("c.xml", "alma</rdg>", "alma");
+    await expect(exported(server)).rejects.toThrow(/^c\.xml:4: <rdg> is never closed/);
+    expect(readdirSync(server.folder)).toEqual(["file"]);
+    await server.expectCodes("c.xml", ["xml-malformed"]);
+  });
+
+  test("do not hold up typing, and can be stopped or cancelled", async () => {
+    const server = await opened(readFileSync(SAMPLE, "utf8"));
+    const endless = { input: server.uriOf("c.xml"), method: "parsimony", bootstrap: 10_000, threads: 1 };
+    const progress = new Promise((resolve) =>
+      server.connection.onNotification("recensio/progress", ({ best }) => best && resolve(best)),
+    );
+    const stopped = run(server, "infer", endless);
+    await progress;
+    expect(await server.ask("documentSymbol", "c.xml", "app")).not.toEqual([]);
+    await server.connection.sendNotification("recensio/stop", { id: 1 });
+    expect((await stopped).result).toMatchObject({ stopped: true, tree: expect.anything() });
+
+    const source = new CancellationTokenSource();
+    const cancelled = run(server, "infer", endless, source.token);
+    await server.ask("hover", "c.xml", "app");
+    source.cancel();
+    await expect(cancelled).rejects.toThrow("cancelled");
+    await server.connection.sendRequest("shutdown");
+    await server.connection.sendNotification("exit");
+    expect(await once(server.child, "exit")).toEqual([0, null]);
+  });
+});
