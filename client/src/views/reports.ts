@@ -13,6 +13,7 @@ import { messageOf } from "../../../server/src/errors";
 import type { Comparison, Overview, WitnessItem } from "../../../server/src/lsp/protocol";
 import { count } from "../../../server/src/text/words";
 import type { App } from "../app";
+import { reveal, REVEAL_COMMAND } from "../locations";
 import { command, plain } from "../messages";
 import type { Server } from "../server";
 import { WitnessRow } from "./witnesses";
@@ -52,6 +53,7 @@ export function addReports({ server, collations }: App): Disposable[] {
   }
 
   return [
+    command(REVEAL_COMMAND, reveal),
     command("recensio.showWitnessText", (clicked?: unknown, selection?: unknown) => show(1, clicked, selection)),
     command("recensio.compareWitnesses", (clicked?: unknown, selection?: unknown) => show(2, clicked, selection)),
     workspace.registerTextDocumentContentProvider(SCHEME, {
@@ -107,8 +109,10 @@ function listDifferences({ shared, differences }: Comparison, sigla: string[]): 
       : `There is no unit where both ${pair} are extant.`,
   ];
   const width = Math.max(...sigla.map(({ length }) => length));
-  const links = differences.map(({ unit, readings, location: { uri, range } }) => {
-    const target = Uri.parse(uri).with({ fragment: `L${range.start.line + 1},${range.start.character + 1}` });
+  const links = differences.map(({ unit, readings, location }) => {
+    const target = Uri.parse(`command:${REVEAL_COMMAND}`).with({
+      query: encodeURIComponent(JSON.stringify([location])),
+    });
     const link = new DocumentLink(new Range(lines.length + 1, 0, lines.length + 1, unit.length), target);
     link.tooltip = "Go to this unit";
     lines.push("", unit, ...readings.map((reading, side) => `  ${sigla[side].padEnd(width)}  ${reading}`));

@@ -13,7 +13,7 @@ import type { Location } from "vscode-languageclient";
 import type { Overview, WitnessItem } from "../../../server/src/lsp/protocol";
 import { count } from "../../../server/src/text/words";
 import type { App } from "../app";
-import { rangeOf } from "../locations";
+import { REVEAL_COMMAND } from "../locations";
 import { plain, showFailure } from "../messages";
 import { save } from "../server";
 
@@ -32,11 +32,7 @@ export class WitnessRow extends TreeItem {
       tooltip: isIncluded ? "Leave out of exports and stemmata" : "Use in exports and stemmata",
     };
     this.contextValue = witness ? "witness" : "group";
-    this.command = location && {
-      title: "Go to Declaration",
-      command: "vscode.open",
-      arguments: [Uri.parse(location.uri), { selection: rangeOf(location) }],
-    };
+    this.command = location && { title: "Go to Declaration", command: REVEAL_COMMAND, arguments: [location] };
   }
 
   get members(): WitnessItem[] {
