@@ -20,6 +20,7 @@ import { integerBetween } from "./arguments";
 import { addOutsideFlags, outsideSettingsOf } from "./outside-flags";
 import { addReadingFlags, readingOptionsOf } from "./reading-flags";
 import { report } from "./report";
+import { addStemwebFlags, stemwebSettingsOf } from "./stemweb-flags";
 
 interface Flags {
   method: string;
@@ -60,6 +61,7 @@ export function addInferCommand(program: Command): void {
     .action((input: string, flags: Flags) => run(input, flags, command));
   for (const uses of PARAMETERS.values()) command.addOption(optionFor(uses).helpGroup("Parameters of methods:"));
   addOutsideFlags(command);
+  addStemwebFlags(command);
   addReadingFlags(command);
 }
 
@@ -96,7 +98,7 @@ async function run(input: string, { json, paragraph, output, ...flags }: Flags, 
     input: toUri(input),
     reading: readingOptionsOf(command),
     parameters,
-    outside: outsideSettingsOf(command),
+    outside: { ...outsideSettingsOf(command), stemweb: stemwebSettingsOf(command) },
   };
   const stop = new AbortController();
   const interrupt = (): void => stop.abort();

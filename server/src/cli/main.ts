@@ -8,6 +8,7 @@ import { addImportCommand } from "./import";
 import { addInferenceCommands } from "./inference";
 import { addLspCommand } from "./lsp";
 import { addRunCommands } from "./runs";
+import { addServeCommand } from "./serve";
 import { addTreeCommands } from "./trees";
 
 const program = new Command("recensio")
@@ -21,6 +22,7 @@ for (const add of [
   addInferenceCommands,
   addRunCommands,
   addTreeCommands,
+  addServeCommand,
   addLspCommand,
 ])
   add(program);

@@ -2,6 +2,7 @@ import type { Finding, Task } from "../infer/task";
 import type { Matrix } from "../matrix/matrix";
 import type { Note } from "../project/prepare";
 import type { ReadingOptions } from "../tei/options";
+import type { StemwebSettings } from "./stemweb/stemweb";
 
 /** What only the user may decide, by a flag or a setting of this machine. None of it comes from recensio.json. */
 export interface OutsideSettings {
@@ -9,6 +10,7 @@ export interface OutsideSettings {
   programs?: Partial<Record<string, string>>;
   /** A new or empty folder for the files of the run. Without it, one is made beside the collation. */
   runFolder?: string;
+  stemweb?: StemwebSettings;
 }
 
 export interface EngineContext {

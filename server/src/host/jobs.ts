@@ -1,4 +1,5 @@
 import { InputError } from "../errors";
+import { discoverAlgorithms } from "../engines/stemweb/stemweb";
 import type { Control, Progress } from "../infer/infer";
 import type { Files } from "../project/files";
 import { exportCollation } from "./export";
@@ -29,6 +30,7 @@ const JOBS = {
     if (!control.trusted) throw new InputError("The folder of a run can be opened only in a trusted workspace.");
     return reopenRun(request, control);
   },
+  stemwebAlgorithms: discoverAlgorithms,
 } satisfies Record<string, (request: never, files: Files, control: JobControl) => unknown>;
 
 export type JobKind = keyof typeof JOBS;

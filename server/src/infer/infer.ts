@@ -92,12 +92,12 @@ export async function infer(
   if (!finding.tree && !finding.network) throw new InputError("The work was stopped before it had a first result.");
   if (stopped) notes.push({ level: "warning", message: "The work was stopped. This is the best result so far." });
 
-  const { network, score, statistics = {}, details = [] } = finding;
+  const { network, score, statistics = {}, details = [], credit } = finding;
   const rooting = finding.tree && withRoot(finding.tree, task);
   const options = { parameters, bootstrap, unweighted, root, reading: input.reading };
   const record = { method: methodNamed(method.id).id, version: VERSION, seed, options, score, statistics, stopped };
   const account = describe(task, { ...finding, details: [...details, ...(rooting?.details ?? [])] }, record);
-  return { result: { ...record, tree: rooting && flatten(rooting.tree), network, ...account }, notes };
+  return { result: { ...record, tree: rooting && flatten(rooting.tree), network, ...account, credit }, notes };
 }
 
 function withRoot(tree: Tree, { root, evidence }: Task): { tree: Tree; details: string[] } {

@@ -39,7 +39,8 @@ export function checkFileName(method: Method, fileName: string): void {
   else checkNetworkFile(fileName);
 }
 
-export function summaryOf({ method, version, seed, score }: Inference): Note[] {
+export function summaryOf({ method, version, seed, score, credit }: Inference): Note[] {
+  if (credit) return [{ level: "information", message: `${credit}.` }];
   const { label, score: measure = "score" } = methodNamed(method);
   const figure = score === undefined ? "" : `: ${measure} ${rounded(score)}`;
   return [{ level: "information", message: `${label}, Recensio ${version}, seed ${seed}${figure}.` }];
@@ -63,7 +64,7 @@ function called(node: TreeNode): string {
   return node.taxon ?? (below ? `[the lost ancestor of ${below}]` : "[a lost manuscript]");
 }
 
-function mainTree(tree: FlatTree): Tree {
+export function mainTree(tree: FlatTree): Tree {
   const main = unflatten({ ...tree, contamination: [] });
   // Some lost manuscripts are there only as second exemplars.
   return tree.contamination.length ? prune(main, () => true) : main;

@@ -1,4 +1,5 @@
 import type { Method, Parameter } from "./methods";
+import { STEMWEB } from "./stemweb";
 
 const LEWIS =
   "Lewis, P. O. (2001). A likelihood approach to estimating phylogeny from discrete morphological character data. Systematic Biology 50, 913–925.";
@@ -130,4 +131,5 @@ export const OUTSIDE_METHODS = [
       runs("independent searches, of which the best is kept"),
     ],
   },
+  STEMWEB,
 ] as const satisfies readonly (Method & { outside: true })[];

@@ -36,6 +36,8 @@ export interface Inference {
   /** A methods paragraph for a publication, and the works that it cites. */
   paragraph: string;
   references: Citation[];
+  /** Who did the work, if it was a server. It is to be shown beside the tree. */
+  credit?: string;
 }
 
 export function flatten({ root, rooted, contamination }: Tree): FlatTree {

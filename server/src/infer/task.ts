@@ -33,4 +33,6 @@ export interface Finding {
   details?: string[];
   /** The works that those sentences cite. */
   citations?: string[];
+  /** Who did the work, if it was a server. */
+  credit?: string;
 }

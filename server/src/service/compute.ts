@@ -1,0 +1,62 @@
+import { STATUS } from "../engines/stemweb/protocol";
+import { InputError } from "../errors";
+import { inferStemma } from "../host/infer";
+import { tableToTei } from "../import/import";
+import { mainTree } from "../infer/output";
+import { type FlatTree, unflatten } from "../infer/result";
+import type { Files } from "../project/files";
+import type { Note } from "../project/prepare";
+import { Source } from "../text/source";
+import { count } from "../text/words";
+import { writeNewick, writeNodes } from "../trees/formats/newick";
+import { quote } from "../trees/formats/statements";
+import { preorder } from "../trees/tree";
+import { writeGraph } from "./graph";
+import type { Outcome } from "./store";
+import type { Order } from "./submission";
+
+export interface Work extends Pick<Order, "method" | "parameters" | "seed"> {
+  data: string;
+  threads?: number;
+}
+
+const INPUT = "file:///data";
+
+export async function compute({ data, ...request }: Work): Promise<Outcome> {
+  const table = data.trimStart().startsWith("<") ? undefined : tableToTei(data, "data", { unitNames: false });
+  const { result, notes } = await inferStemma({ ...request, input: INPUT }, only(table?.tei ?? data));
+  const warnings = warningsOf([...(table?.notes ?? []), ...notes]);
+  const extras = { warnings, paragraph: result.paragraph, references: result.references };
+  if (result.network) return { status: STATUS.done, result: writeGraph(result.network), format: "network", extras };
+  if (!result.tree) throw new InputError("The method gave no tree.");
+
+  const tree = unflatten(result.tree);
+  const extended = writeNewick(tree);
+  if (tree.contamination.length)
+    warnings.push(`Only extended_newick has the ${count(tree.contamination.length, "line")} of contamination.`);
+  const outcome = { status: STATUS.done, result: bareNewick(result.tree), format: "newick" };
+  return { ...outcome, extras: { ...extras, extended_newick: extended } };
+}
+
+/** The submitted text is the only file that there is. */
+function only(text: string): Files {
+  return {
+    exists: (uri) => uri === INPUT,
+    open: (uri) => {
+      if (uri === INPUT) return new Source(uri, text.replace(/^\uFEFF/, ""));
+      throw new InputError("This service reads no other file. Send the collation as one document.");
+    },
+  };
+}
+
+function warningsOf(notes: Note[]): string[] {
+  return notes.filter(({ level }) => level === "warning").map(({ message }) => message);
+}
+
+/** Stemmaweb takes every name in a tree for a witness, so only sigla and lengths are left. */
+function bareNewick(flat: FlatTree): string {
+  const tree = mainTree(flat);
+  for (const node of preorder(tree.root)) node.label = node.support = undefined;
+  const tip = (siglum: string): string => (/^[\p{L}\p{N}_.*+-]+$/u.test(siglum) ? siglum : quote(siglum));
+  return `${writeNodes(tree, { comment: () => "", tip })};`;
+}

@@ -1,0 +1,11 @@
+import { parentPort, workerData } from "node:worker_threads";
+import { STATUS } from "../engines/stemweb/protocol";
+import { InputError } from "../errors";
+import { compute, type Work } from "../service/compute";
+
+void compute(workerData as Work)
+  .catch((error: unknown) => {
+    if (!(error instanceof InputError)) throw error;
+    return { status: STATUS.failed, result: error.message };
+  })
+  .then((outcome) => parentPort?.postMessage(outcome));
