@@ -9,13 +9,16 @@ import { tei } from "../support/collation";
 
 const json = (...args) => JSON.parse(recensio([...args, "--json"]).stdout);
 
-it.each(["stemma", "nj", "parsimony"])("%s gives the same bytes on any number of threads", (method) => {
-  const [one, three] = ["1", "3"].map((threads) =>
-    recensio(["infer", SAMPLE, "--method", method, "--bootstrap", "6", "--threads", threads, "--json"]),
-  );
-  expect(one.status).toBe(0);
-  expect(three.stdout).toBe(one.stdout);
-});
+it.each(["stemma", "nj", "parsimony", "rhm", "semstem"])(
+  "%s gives the same bytes on any number of threads",
+  (method) => {
+    const [one, three] = ["1", "3"].map((threads) =>
+      recensio(["infer", SAMPLE, "--method", method, "--bootstrap", "6", "--threads", threads, "--json"]),
+    );
+    expect(one.status).toBe(0);
+    expect(three.stdout).toBe(one.stdout);
+  },
+);
 
 it("records the method, the options, the seed and the version, with a paragraph that cites its sources", () => {
   const result = json("infer", SAMPLE, "--method", "parsimony", "--seed", "7", "--iterations", "9", "--unweighted");

@@ -2,6 +2,7 @@ import { execFileSync } from "node:child_process";
 import { expect, it } from "vitest";
 import { indices } from "../../server/src/collections";
 import { distancesOf } from "../../server/src/infer/distances";
+import { writeResult } from "../../server/src/infer/output";
 import { Random } from "../../server/src/random";
 import { robinsonFoulds } from "../../server/src/trees/compare";
 import { readNewick, writeNewick } from "../../server/src/trees/formats/newick";
@@ -76,4 +77,19 @@ it("parsimony has phangorn's consistency and retention indices", async () => {
   ).map(Number);
   expect(statistics.consistencyIndex).toBeCloseTo(consistency, 6);
   expect(statistics.retentionIndex).toBeCloseTo(retention, 6);
+});
+
+it("phangorn reads a split network, and gives its splits the same weights", async () => {
+  const { evidence, table } = untied(1, 12);
+  const result = await inferFrom(evidence, { method: "neighbornet" });
+  const [count, ours, best, theirs] = runR(
+    `${READ_DISTANCES}; splits <- read.nexus.splits("n.nex"); names <- attr(splits, "labels")
+    error <- function(s) format(sum((as.matrix(cophenetic(s))[names, names] - as.matrix(d)[names, names])^2) / 2, digits = 12)
+    cat(length(splits), error(splits), error(nnls.splits(allCircularSplits(12, names), d)), error(as.splits(neighborNet(d))), sep = "\\n")`,
+    { "d.txt": table, "n.nex": writeResult(result) },
+  ).map(Number);
+  expect(count).toBe(result.network.splits.length);
+  expect(ours).toBeCloseTo(result.score, 7);
+  expect(ours).toBeCloseTo(best, 7);
+  expect(ours).toBeLessThan(1.25 * theirs);
 });

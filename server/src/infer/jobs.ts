@@ -3,9 +3,13 @@ import { Random } from "../random";
 import { distancesOf } from "./distances";
 import type { Evidence } from "./evidence";
 import type { Values } from "./methods";
+import { neighbourNet } from "./neighbornet/network";
 import { neighbourJoining } from "./nj";
 import { parsimony } from "./parsimony/ratchet";
+import { rhm } from "./rhm/annealing";
+import { BLOCK } from "./rhm/blocks";
 import type { Candidate, Search } from "./search";
+import { semstem } from "./semstem/search";
 import { stemma } from "./stemma/search";
 
 /** A piece of work whose result depends on nothing but its fields and the evidence. */
@@ -27,6 +31,9 @@ interface Algorithm {
 const ALGORITHMS: Record<string, Algorithm> = {
   stemma: { run: stemma },
   parsimony: { run: parsimony },
+  rhm: { run: rhm, block: BLOCK },
+  semstem: { run: semstem },
+  neighbornet: { run: neighbourNet },
   nj: {
     run({ evidence }) {
       const { between, strangers } = distancesOf(evidence);

@@ -109,6 +109,51 @@ const TABLE = [
     score: "total branch length",
     parameters: [],
   },
+  {
+    id: "rhm",
+    label: "RHM",
+    description: "The bifurcating tree along which the texts compress best.",
+    account:
+      "the RHM method (Roos, Heikkilä and Myllymäki 2006), with blocks of ten units, LZ77 compression and " +
+      "simulated annealing from the neighbour-joining tree",
+    citations: [CITATIONS.rhm],
+    fast: false,
+    yields: "tree",
+    bootstrap: true,
+    needs: [],
+    score: "compressed size in bits",
+    parameters: [searches(2), iterations("steps of simulated annealing", 10_000)],
+  },
+  {
+    id: "semstem",
+    label: "Semstem",
+    description: "A tree in which witnesses may be ancestors and a node may have many children.",
+    account:
+      "Semstem (Roos and Zou 2011), structural expectation maximisation from the neighbour-joining tree, in which a " +
+      "reading survives a copy with the probability 0.9",
+    citations: [CITATIONS.semstem],
+    fast: false,
+    yields: "tree",
+    bootstrap: true,
+    needs: [],
+    score: "negative log-likelihood",
+    parameters: [searches(2), iterations("rounds of expectation and maximisation", 40)],
+  },
+  {
+    id: "neighbornet",
+    label: "Neighbor-Net",
+    description: "A split network, which shows conflicting groupings side by side.",
+    account:
+      "Neighbor-Net (Bryant and Moulton 2004) with non-negative least-squares weights, on the share of their common " +
+      "units in which two witnesses disagree",
+    citations: [CITATIONS.bryant],
+    fast: true,
+    yields: "network",
+    bootstrap: false,
+    needs: [],
+    score: "sum of squared errors",
+    parameters: [],
+  },
   ...OUTSIDE_METHODS,
 ] as const satisfies readonly Method[];
 

@@ -1,3 +1,4 @@
+import { indices, maximum } from "../collections";
 import { descentOrder, type Lineage, Reconstruction } from "../fit/reconstruction";
 import type { Contamination, Tree, TreeNode } from "../trees/tree";
 import type { Evidence } from "./evidence";
@@ -64,4 +65,26 @@ export function treeOf({ parents, lengths, rooted = false, contamination = [] }:
   });
   const edges = contamination.map((edge): Borrowing => ({ ...edge, from: nodes[edge.from], to: nodes[edge.to] }));
   return { root: nodes[parents.indexOf(-1)], rooted, contamination: edges };
+}
+
+/** An unrooted tree without the lost nodes at which nothing branches. The others are numbered anew. */
+export function withoutIdleNodes(parents: readonly number[], witnesses: number): number[] {
+  const neighbours = parents.map((parent) => new Set(parent < 0 ? [] : [parent]));
+  parents.forEach((parent, node) => parent >= 0 && neighbours[parent].add(node));
+  const pending = indices(parents.length);
+  for (const node of pending) {
+    if (node < witnesses || neighbours[node].size > 2) continue;
+    const around = [...neighbours[node]];
+    neighbours[node].clear();
+    for (const next of around) {
+      neighbours[next].delete(node);
+      for (const other of around) if (other !== next) neighbours[next].add(other);
+      pending.push(next);
+    }
+  }
+  const kept = indices(parents.length).filter((node) => neighbours[node].size);
+  const numbers = new Map(kept.map((node, number) => [node, number]));
+  const lists = kept.map((node) => [...neighbours[node]].map((next) => numbers.get(next)!));
+  const sizes = lists.map(({ length }) => length);
+  return hangFrom(sizes.lastIndexOf(maximum(sizes)), lists);
 }
