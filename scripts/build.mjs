@@ -1,11 +1,12 @@
 import { build } from "esbuild";
-import { existsSync, readdirSync, rmSync } from "node:fs";
+import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import typescript from "typescript";
 import "./build-kernel.mjs";
 import { LAZY_LIBRARIES, lazyLibraries } from "./lazy-libraries.mjs";
 import { writeNotices } from "./notices.mjs";
 
 const common = { bundle: true, outdir: "dist", minify: true, sourcemap: true, metafile: true, logLevel: "warning" };
-const workers = existsSync("server/src/workers") ? readdirSync("server/src/workers") : [];
+const workers = readdirSync("server/src/workers");
 
 rmSync("dist", { recursive: true, force: true });
 const results = await Promise.all([
@@ -14,6 +15,7 @@ const results = await Promise.all([
     entryPoints: {
       cli: "server/src/cli/main.ts",
       server: "server/src/lsp/main.ts",
+      library: "server/src/library.ts",
       extension: "client/src/extension.ts",
       ...Object.fromEntries(LAZY_LIBRARIES.map((name) => [name, name])),
       ...Object.fromEntries(workers.map((file) => [file.replace(/\.ts$/, "-worker"), `server/src/workers/${file}`])),
@@ -27,3 +29,7 @@ const results = await Promise.all([
   }),
 ]);
 writeNotices(results.flatMap(({ metafile }) => Object.keys(metafile.inputs)));
+writeFileSync(
+  "dist/library.d.ts",
+  typescript.transpileDeclaration(readFileSync("server/src/library.ts", "utf8"), {}).outputText,
+);

@@ -1,7 +1,6 @@
 import { type Command, Option } from "commander";
 import { relative } from "node:path";
-import { findProblems, summarise } from "../checks/check";
-import { type Diagnostic, toDiagnostics } from "../checks/report";
+import { type FileProblem, problemsOf } from "../checks/by-file";
 import { whyNoCollation } from "../checks/rules/not-a-collation";
 import { InputError } from "../errors";
 import { diskFiles, toPath, toUri } from "../host/disk";
@@ -11,8 +10,6 @@ import type { ReadingOptions } from "../tei/options";
 import { count } from "../text/words";
 import { tolerateExportFlags } from "./export-flags";
 import { addReadingFlags, readingOptionsOf } from "./reading-flags";
-
-type Line = Omit<Diagnostic, "uri" | "related"> & { file: string; related: object[] };
 
 export function addCheckCommand(program: Command): void {
   const command = program
@@ -27,18 +24,12 @@ export function addCheckCommand(program: Command): void {
   });
 }
 
-function checkFile(path: string, options: Partial<ReadingOptions>, print: boolean): Line[] {
+function checkFile(path: string, options: Partial<ReadingOptions>, print: boolean): FileProblem[] {
   const uri = toUri(path);
   const fileOf = (other: string): string => (other === uri ? path : relative(".", toPath(other) ?? other));
   try {
     const project = openProject(uri, diskFiles, options);
-    const lines = toDiagnostics(summarise(findProblems(project), project.settings.levels)).map(
-      ({ uri, related, ...rest }): Line => ({
-        file: fileOf(uri),
-        ...rest,
-        related: related.map(({ uri, ...place }) => ({ file: fileOf(uri), ...place })),
-      }),
-    );
+    const lines = problemsOf(project, fileOf);
     if (print)
       for (const { file, range, severity, message, code } of lines)
         console.log(`${file}:${range.start.line + 1}:${range.start.character + 1}: ${severity}: ${message} [${code}]`);

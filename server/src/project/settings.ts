@@ -48,7 +48,7 @@ function asReference(path: string): string {
   return /^[a-z]:\//i.test(reference) ? `/${reference}` : reference;
 }
 
-function parseSettings(source: Source): Stored {
+export function parseSettings(source: Source): Stored {
   const fail = (offset: number, message: string): never => {
     throw new InputError(`${source.name}:${source.positionAt(offset).line + 1}: ${message}`);
   };
