@@ -12,7 +12,7 @@ export default typescript.config(
   typescript.configs.recommended,
   { languageOptions: { globals: globals.node }, rules: { eqeqeq: "error" } },
   {
-    files: ["client/src/**/*.ts", "server/src/**/*.ts"],
+    files: ["client/src/**/*.{ts,tsx}", "server/src/**/*.ts"],
     extends: [typescript.configs.recommendedTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
     rules: { "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }] },
@@ -31,7 +31,7 @@ export default typescript.config(
     },
   },
   {
-    files: ["client/src/webview/**/*.ts"],
+    files: ["client/src/webview/**/*.{ts,tsx}"],
     rules: forbid({ regex: "^node:|^vscode", message: "The webview runs in a browser." }),
   },
 );

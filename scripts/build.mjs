@@ -27,6 +27,27 @@ const results = await Promise.all([
     // The CommonJS builds of some libraries load their parts in a way that cannot be bundled.
     mainFields: ["module", "main"],
   }),
+  // The fonts and the rasteriser are large, so they have a bundle that only a PNG or a PDF loads.
+  build({
+    ...common,
+    entryPoints: { print: "server/src/host/print/print.ts" },
+    // The browser builds of the libraries carry their data, where those for Node look for it on disk.
+    platform: "browser",
+    format: "cjs",
+    target: "node20",
+    external: ["node:*"],
+    sourcemap: false,
+    // PDFKit makes an address of this at start-up, for a colour profile that we never ask for.
+    define: { "import.meta.url": '"file:///"' },
+    loader: { ".ttf": "binary", ".wasm": "binary" },
+  }),
+  build({
+    ...common,
+    entryPoints: { webview: "client/src/webview/main.tsx" },
+    target: "es2023",
+    assetNames: "[name]",
+    loader: { ".ttf": "file" },
+  }),
 ]);
 writeNotices(results.flatMap(({ metafile }) => Object.keys(metafile.inputs)));
 writeFileSync(

@@ -4,12 +4,13 @@ import { Collations } from "./collations";
 import { addExport } from "./commands/export";
 import { addImport } from "./commands/import";
 import { addStarters } from "./commands/start";
+import { addPanel } from "./panel/commands";
 import { Server } from "./server";
 import { addReports } from "./views/reports";
 import { addStatus } from "./views/status";
 import { addWitnessesView } from "./views/witnesses";
 
-const FEATURES = [addExport, addImport, addStarters, addStatus, addWitnessesView, addReports];
+const FEATURES = [addPanel, addExport, addImport, addStarters, addStatus, addWitnessesView, addReports];
 
 let server: Server | undefined;
 

@@ -1,5 +1,6 @@
 import type { Command } from "commander";
 import { addSimulateCommand } from "./simulate";
+import { addRenderCommand } from "./render";
 import { addTreeEditCommands } from "./tree-edits";
 import { addTreeQueryCommands } from "./tree-queries";
 import { addTreeSampleCommands } from "./tree-samples";
@@ -7,6 +8,7 @@ import { addTreeSampleCommands } from "./tree-samples";
 export function addTreeCommands(program: Command): void {
   const tree = program.command("tree").description("convert, change, compare and summarise trees");
   addTreeEditCommands(tree);
+  addRenderCommand(tree);
   addTreeQueryCommands(tree);
   addTreeSampleCommands(tree);
   addSimulateCommand(program);

@@ -6,6 +6,7 @@ import { exportCollation } from "./export";
 import { importTable } from "./import";
 import { type InferRequest, inferStemma } from "./infer";
 import { type ClusterRequest, prepareClusterJob, reopenRun, type ReopenRequest } from "./runs";
+import { PANEL_JOBS } from "./panel-jobs";
 
 export interface JobControl extends Control {
   /** False in a workspace that the user has not trusted. */
@@ -31,6 +32,7 @@ const JOBS = {
     return reopenRun(request, control);
   },
   stemwebAlgorithms: discoverAlgorithms,
+  ...PANEL_JOBS,
 } satisfies Record<string, (request: never, files: Files, control: JobControl) => unknown>;
 
 export type JobKind = keyof typeof JOBS;

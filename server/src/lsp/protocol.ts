@@ -1,5 +1,6 @@
 import type { Location, WorkspaceEdit } from "vscode-languageserver";
 import type { Job, JobProgress, JobResults } from "../host/jobs";
+import type { StemmaRequests } from "./stemma";
 
 /** What a client may pass as `initializationOptions`. */
 export interface ClientOptions {
@@ -47,7 +48,7 @@ export interface Comparison {
 }
 
 /** The requests beyond LSP, as parameters and result. Witnesses are named by id. */
-export interface Requests {
+export interface Requests extends StemmaRequests {
   "recensio/overview": [{ uri: string }, Overview | null];
   "recensio/compare": [{ uri: string; witnesses: [string, string] }, Comparison];
   "recensio/witnessText": [{ uri: string; witness: string }, string];

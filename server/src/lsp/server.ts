@@ -14,10 +14,11 @@ import { serveJobs } from "./jobs";
 import { serveNavigation } from "./navigation";
 import type { ClientOptions } from "./protocol";
 import { Session } from "./session";
+import { serveStemma } from "./stemma";
 import { serveWitnesses } from "./witnesses";
 import { Workspace } from "./workspace";
 
-const FEATURES = [serveAssistance, serveNavigation, serveActions, serveWitnesses, serveJobs];
+const FEATURES = [serveAssistance, serveNavigation, serveActions, serveWitnesses, serveJobs, serveStemma];
 
 const CAPABILITIES: ServerCapabilities = {
   textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental },

@@ -1,0 +1,36 @@
+import { basename } from "node:path";
+import { Uri, window } from "vscode";
+import { TREE_FORMATS } from "../../../server/src/trees/formats/formats";
+import type { App } from "../app";
+import { showOutcome } from "../messages";
+import { askForPath, openResult, pathBeside } from "../outputs";
+import type { Calls } from "./protocol";
+
+const FIGURES = [
+  { label: "PDF", description: ".pdf", detail: "For print. The fonts are embedded." },
+  { label: "SVG", description: ".svg", detail: "For the web, or to edit in a drawing program." },
+  { label: "PNG", description: ".png", detail: "For a word processor, at 600 dpi." },
+];
+
+export async function chooseTreeFile(near: string | undefined): Promise<string | undefined> {
+  const defaultUri = near?.startsWith("file:") ? Uri.joinPath(Uri.parse(near), "..") : undefined;
+  return (await window.showOpenDialog({ title: "Open a Tree or a Stemma", defaultUri }))?.[0].toString();
+}
+
+/** Asks for a format and a name, and writes the figure or the tree. The first of the `inputs` suggests the name. */
+export async function saveAs({ server }: App, { figure, tree }: Calls["save"][0], inputs: string[]): Promise<void> {
+  const trees = TREE_FORMATS.map(({ title, extensions }) => ({ label: title, description: extensions[0] }));
+  const format = await window.showQuickPick([...FIGURES, ...(tree ? trees : [])], {
+    title: "Save the Figure or the Tree",
+  });
+  if (!format) return;
+  const ending = format.description;
+  const output = await askForPath(pathBeside(Uri.parse(inputs[0]), `-${figure.view}${ending}`));
+  if (output === undefined) return;
+  const title = `Saving ${basename(output)}`;
+  const notes =
+    tree && !/\.(svg|png|pdf)$/i.test(output) && trees.includes(format)
+      ? await server.showJob(title, "treeFile", { tree, output, inputs })
+      : await server.showJob(title, "figure", { figure, output, inputs });
+  showOutcome(`Saved ${basename(output)}.`, notes, { Open: () => openResult(output) });
+}

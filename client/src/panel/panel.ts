@@ -1,0 +1,157 @@
+import { CancellationError, CancellationTokenSource, env, type WebviewPanel, workspace } from "vscode";
+import { InputError, messageOf } from "../../../server/src/errors";
+import type { InferRequest } from "../../../server/src/host/infer";
+import type { InferOptions } from "../../../server/src/infer/infer";
+import { DEFAULT_METHOD, methodNamed } from "../../../server/src/infer/methods";
+import type { FlatTree } from "../../../server/src/infer/result";
+import type { App } from "../app";
+import { showFailure } from "../messages";
+import type { JobWatch } from "../server";
+import { chooseTreeFile, saveAs } from "./files";
+import { Link } from "./link";
+import { prepareOutside } from "./outside";
+import { loadPage } from "./page";
+import type { Call, Calls, Inferred, Order, ToExtension, ToWebview } from "./protocol";
+
+export type Work = (watch: JobWatch) => Promise<Inferred | undefined>;
+
+type Handlers = { [Name in keyof Calls]: (argument: Calls[Name][0]) => Calls[Name][1] | PromiseLike<Calls[Name][1]> };
+
+/** Does for the page what a page cannot do. The page itself holds the trees and the state of the view. */
+export class StemmaPanel {
+  private readonly link: Link | undefined;
+  /** The jobs that are running. A new one cancels the last of its name. */
+  private readonly jobs = new Map<string, CancellationTokenSource>();
+  private stop = new CancellationTokenSource();
+  /** Orders wait here until the page has loaded. */
+  private waiting: Order[] | undefined = [];
+  private prepared: (() => Promise<Inferred | undefined>) | undefined;
+  private isClosed = false;
+
+  constructor(
+    private readonly app: App,
+    readonly view: WebviewPanel,
+    private readonly collation: string | undefined,
+  ) {
+    if (collation !== undefined) this.link = new Link(app.server, view, collation, (event) => this.send(event));
+    const listeners = [
+      ...(this.link?.listeners ?? []),
+      view.webview.onDidReceiveMessage((message: ToExtension) =>
+        message === "ready" ? this.start() : this.answer(message),
+      ),
+      workspace.onDidSaveTextDocument(({ uri }) => this.send({ event: "saved", data: uri.toString() })),
+    ];
+    view.onDidDispose(() => {
+      this.isClosed = true;
+      for (const listener of listeners) listener.dispose();
+      for (const job of this.jobs.values()) job.cancel();
+      this.useStemma(undefined).catch(() => {});
+    });
+    loadPage(view.webview, app.context.extensionUri);
+  }
+
+  order(order: Order): void {
+    if (this.waiting) this.waiting.push(order);
+    else this.send({ event: "order", data: order });
+  }
+
+  run(request: Partial<InferRequest>): void {
+    this.prepared = () => this.infer(request, request);
+    this.order({ kind: "prepared", title: methodNamed(request.method ?? DEFAULT_METHOD).label });
+  }
+
+  show(title: string, work: Work): void {
+    this.prepared = () => work(this.watch());
+    this.order({ kind: "prepared", title });
+  }
+
+  private readonly handlers: Handlers = {
+    infer: (options) => this.infer(options),
+    doPrepared: () => this.prepared?.(),
+    stop: () => (this.stop.token.isCancellationRequested ? this.jobs.get("main") : this.stop)?.cancel(),
+    chooseTreeFile: () => chooseTreeFile(this.collation),
+    openTrees: async (request) => {
+      const cancel = this.begin("main");
+      // Reading has no best result so far, so the first press of Stop ends it.
+      this.stop.cancel();
+      return this.app.server.runJob("trees", { ...request, input: await this.link?.open() }, { cancel });
+    },
+    fit: async ({ tree, side }) => {
+      const cancel = this.begin(`fit ${side}`);
+      return this.app.server.runJob("fit", { input: await this.linked().open(), tree }, { cancel });
+    },
+    agreement: async () => {
+      const cancel = this.begin("agreement");
+      return this.app.server.runJob("agreement", { input: await this.linked().open() }, { cancel });
+    },
+    useStemma: ({ tree }) => this.useStemma(tree),
+    reveal: (target) => this.linked().reveal(target).catch(showFailure),
+    insert: (stemma) => this.linked().insert(stemma).catch(showFailure),
+    save: async (request) => {
+      const read = await this.link?.tradition().then(
+        ({ inputs }) => inputs,
+        () => [this.collation!],
+      );
+      await saveAs(this.app, request, [...(read ?? []), ...request.files]).catch(showFailure);
+    },
+    copy: (text) => env.clipboard.writeText(text),
+  };
+
+  private async start(): Promise<void> {
+    this.send({ event: "start", data: { collation: this.collation } });
+    const orders = this.waiting ?? [];
+    this.waiting = undefined;
+    for (const order of orders) this.order(order);
+    await this.link?.refresh();
+  }
+
+  private async answer({ id, call, argument }: Call): Promise<void> {
+    try {
+      this.send({ id, result: await (this.handlers[call] as (argument: unknown) => unknown)(argument) });
+    } catch (error) {
+      this.send(error instanceof CancellationError ? { id } : { id, failure: messageOf(error) });
+    }
+  }
+
+  private async infer(options: InferOptions, given?: Partial<InferRequest>): Promise<Inferred | undefined> {
+    const [link, watch] = [this.linked(), this.watch()];
+    const input = await link.open();
+    const method = methodNamed(options.method ?? DEFAULT_METHOD);
+    const more = given ?? (method.outside ? await prepareOutside(this.app, input, method) : {});
+    if (!more) return undefined;
+    const { evidence } = await link.tradition();
+    if (watch.stop?.isCancellationRequested) return undefined;
+    const { result, notes } = await this.app.server.runJob("infer", { ...options, ...more, input }, watch);
+    return { result, notes, evidence };
+  }
+
+  /** Puts new work under the page's progress bar and Stop button. */
+  private watch(): JobWatch {
+    return {
+      cancel: this.begin("main"),
+      stop: (this.stop = new CancellationTokenSource()).token,
+      onProgress: ({ message, share, score }) => this.send({ event: "progress", data: { message, share, score } }),
+    };
+  }
+
+  private async useStemma(tree: FlatTree | undefined): Promise<void> {
+    if (this.collation !== undefined)
+      await this.app.server.request("recensio/useStemma", { uri: this.collation, tree });
+  }
+
+  private begin(name: string): CancellationTokenSource["token"] {
+    this.jobs.get(name)?.cancel();
+    const source = new CancellationTokenSource();
+    this.jobs.set(name, source);
+    return source.token;
+  }
+
+  private linked(): Link {
+    if (!this.link) throw new InputError("This tree was opened alone. Open it against a collation.");
+    return this.link;
+  }
+
+  private send(message: ToWebview): void {
+    if (!this.isClosed) void this.view.webview.postMessage(message);
+  }
+}

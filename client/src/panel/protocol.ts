@@ -1,0 +1,56 @@
+import type { Agreement } from "../../../server/src/figure/agreement";
+import type { PlainUnit } from "../../../server/src/figure/colouring";
+import type { Figure } from "../../../server/src/figure/figure";
+import type { OpenedTrees, TreeFit } from "../../../server/src/host/panel-jobs";
+import type { InferOptions, Progress } from "../../../server/src/infer/infer";
+import type { FlatTree, Inference } from "../../../server/src/infer/result";
+import type { Target, Tradition } from "../../../server/src/lsp/stemma";
+import type { Note } from "../../../server/src/project/prepare";
+
+export type { Target, Tradition, TreeFit };
+
+export interface Inferred {
+  result: Inference;
+  notes: Note[];
+  /** The digest of the evidence from which it was inferred, unless it comes from an earlier run. */
+  evidence?: string;
+}
+
+/** What the webview can ask of the extension, as argument and result. Undefined means that the user thought better. */
+export interface Calls {
+  infer: [InferOptions, Inferred | undefined];
+  /** Does the work that a command has left with the panel. */
+  doPrepared: [null, Inferred | undefined];
+  /** Ends the inference with its best result, or if it was asked before, at once. */
+  stop: [null, void];
+  chooseTreeFile: [null, string | undefined];
+  openTrees: [{ file: string; burnin?: number }, OpenedTrees | undefined];
+  /** A later fit for the same `side` of the panel cancels an earlier one. */
+  fit: [{ tree: FlatTree; side: number }, TreeFit | undefined];
+  agreement: [null, Agreement | undefined];
+  useStemma: [{ tree?: FlatTree }, void];
+  reveal: [Target, void];
+  insert: [{ tree: FlatTree; name: string; account?: string }, void];
+  /** `tree` is the first subject as it is shown, and `files` are the URIs that the subjects were read from. */
+  save: [{ figure: Figure; tree?: FlatTree; files: string[] }, void];
+  copy: [string, void];
+}
+
+/** What a command wants the panel to do. */
+export type Order = { kind: "infer" } | { kind: "prepared"; title: string } | { kind: "open"; file: string };
+
+export interface Events {
+  start: { collation?: string };
+  order: Order;
+  /** The collation as it now stands, or why it cannot be read. */
+  tradition: Tradition | string;
+  unit: PlainUnit | null;
+  progress: Omit<Progress, "best">;
+  /** A file was saved. */
+  saved: string;
+}
+
+export type Call = { [Name in keyof Calls]: { id: number; call: Name; argument: Calls[Name][0] } }[keyof Calls];
+export type Event = { [Name in keyof Events]: { event: Name; data: Events[Name] } }[keyof Events];
+export type ToExtension = Call | "ready";
+export type ToWebview = Event | { id: number; result?: unknown; failure?: string };

@@ -1,0 +1,58 @@
+import type { VNode } from "preact";
+import { METHODS } from "../../../server/src/infer/methods";
+import { rounded } from "../../../server/src/infer/paragraph";
+import type { TreeFit } from "../panel/protocol";
+import { open } from "./actions";
+import { call } from "./bridge";
+import { Field, Icon, NumberInput } from "./controls";
+import { accountOf, type Hypothesis } from "./hypothesis";
+
+export function About({ hypothesis, fit }: { hypothesis: Hypothesis; fit: TreeFit | undefined }): VNode {
+  const { title, inference, file } = hypothesis;
+  const record = inference?.record;
+  const notes = [...hypothesis.notes, ...(fit?.notes ?? [])].sort((a, b) => b.level.localeCompare(a.level));
+  const figures = {
+    [METHODS.find(({ id }) => id === record?.method)?.score ?? "score"]: record?.score,
+    "weighted changes": fit?.length,
+    "consistency index": fit?.statistics.consistencyIndex,
+    "retention index": fit?.statistics.retentionIndex,
+  };
+  const references = record?.references ?? [];
+  return (
+    <>
+      <h2>{title}</h2>
+      <p class="hint">
+        {Object.entries(figures)
+          .flatMap(([name, value]) => (value === undefined ? [] : `${name} ${rounded(value)}`))
+          .join(" · ")}
+      </p>
+      {notes.map(({ level, message }) => (
+        <p class="note">
+          <Icon name={level === "warning" ? "warning" : "info"} /> {message}
+        </p>
+      ))}
+      {file?.burnin !== undefined && (
+        <Field label="Burn-in (%)">
+          <NumberInput
+            value={Math.round(100 * file.burnin)}
+            min={0}
+            max={99}
+            onChange={(share = 0) => open(file.uri, share / 100)}
+          />
+        </Field>
+      )}
+      <p>{accountOf(hypothesis)}</p>
+      {references.map((reference) => (
+        <p class="hint">{reference}</p>
+      ))}
+      <div class="buttons">
+        {record && (
+          <button onClick={() => void call("copy", [accountOf(hypothesis), "", ...references].join("\n"))}>
+            Copy methods paragraph
+          </button>
+        )}
+        {file && <button onClick={() => open(file.uri, file.burnin, false)}>Read the file again</button>}
+      </div>
+    </>
+  );
+}

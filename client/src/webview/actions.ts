@@ -1,0 +1,180 @@
+import { messageOf } from "../../../server/src/errors";
+import { nodeNames } from "../../../server/src/fit/names";
+import type { InferOptions } from "../../../server/src/infer/infer";
+import { DEFAULT_SEED, type Method, methodNamed, METHODS } from "../../../server/src/infer/methods";
+import { flatten, type FlatTree, unflatten } from "../../../server/src/infer/result";
+import { fileName } from "../../../server/src/text/source";
+import { ladderize } from "../../../server/src/trees/reshape";
+import { preorder } from "../../../server/src/trees/tree";
+import type { Inferred } from "../panel/protocol";
+import { call } from "./bridge";
+import { accountOf, counterparts, type Hypothesis, reroot, succeed } from "./hypothesis";
+import { currentFigure, currentView, live, type Live, save, saved, type Selection, set, shown } from "./state";
+
+const MOST_HYPOTHESES = 12;
+
+let lastWork = 0;
+
+export function chosenMethod(): Method {
+  return METHODS.find(({ id }) => id === saved.method) ?? METHODS[0];
+}
+
+export function chosenOptions(): InferOptions {
+  const method = chosenMethod();
+  const { seed, bootstrap, unweighted } = saved.options;
+  const given = Object.entries(saved.parameters[method.id] ?? {});
+  const changed = given.filter(([id, value]) =>
+    method.parameters.some((own) => own.id === id && own.default !== value),
+  );
+  return {
+    method: method.id,
+    parameters: Object.fromEntries(changed.sort()),
+    seed: seed === DEFAULT_SEED ? undefined : seed,
+    bootstrap: (method.bootstrap && bootstrap) || undefined,
+    unweighted: (!method.unweighted && unweighted) || undefined,
+  };
+}
+
+export function infer(options: InferOptions, automatic = false): void {
+  const { label, parameters } = methodNamed(options.method ?? saved.method);
+  const settings = [
+    ...Object.entries(options.parameters ?? {}).map(
+      ([id, value]) => `${parameters.find((own) => own.id === id)?.label.toLowerCase()} ${value}`,
+    ),
+    options.seed !== undefined && `seed ${options.seed}`,
+    options.bootstrap && `bootstrap ${options.bootstrap}`,
+    options.unweighted && "unweighted",
+  ];
+  const title = [label, ...settings].filter(Boolean).join(", ");
+  void work({ title, automatic }, async () => receive(title, await call("infer", options), options, !automatic));
+}
+
+export function doPrepared(title: string): void {
+  void work({ title }, async () => receive(title, await call("doPrepared", null), undefined, true));
+}
+
+function receive(
+  title: string,
+  outcome: Inferred | undefined,
+  options: InferOptions | undefined,
+  shows: boolean,
+): void {
+  if (!outcome) return;
+  const { tree, network, ...record } = outcome.result;
+  const inference = { options: options ?? { method: record.method }, evidence: outcome.evidence, record };
+  adopt([{ id: title, title, tree, network, notes: outcome.notes, inference }], shows);
+}
+
+export function open(uri: string, burnin?: number, show = true): void {
+  void work({ title: `Reading ${fileName(uri)}` }, async () => {
+    const opened = await call("openTrees", { file: uri, burnin });
+    if (!opened) return;
+    const { trees, notes } = opened;
+    const hypotheses = trees.map(({ name, tree }, index): Hypothesis => {
+      const title = trees.length > 1 ? `${fileName(uri)}, ${index + 1}${name ? `: ${name}` : ""}` : fileName(uri);
+      return { id: `${uri} ${index}`, title, tree, notes, file: { uri, burnin: opened.burnin } };
+    });
+    adopt(hypotheses, show);
+  });
+}
+
+export function chooseFile(): void {
+  void call("chooseTreeFile", null).then((uri) => uri !== undefined && open(uri));
+}
+
+export function stop(): void {
+  set({ work: live.work && { ...live.work, stopping: true } });
+  void call("stop", null);
+}
+
+export function show(ids: string[]): void {
+  save({ shown: ids, selection: undefined, camera: undefined });
+}
+
+export function select(selection: Selection | undefined): void {
+  save({ selection, tab: selection ? "details" : saved.tab });
+}
+
+export function setRoot(side: number, choice: Parameters<typeof reroot>[1]): void {
+  try {
+    replace([reroot(shown()[side], choice)]);
+    save({ camera: undefined });
+  } catch (error) {
+    set({ failure: messageOf(error) });
+  }
+}
+
+export function toggleFold({ side, node }: Selection): void {
+  const hypothesis = shown()[side];
+  const { folded = [], tree } = hypothesis;
+  if (tree?.nodes[node + 1]?.parent !== node) return;
+  replace([
+    { ...hypothesis, folded: folded.includes(node) ? folded.filter((other) => other !== node) : [...folded, node] },
+  ]);
+}
+
+export function namesIn(tree: FlatTree): string[] {
+  return nodeNames(
+    preorder(unflatten(tree).root),
+    live.tradition?.witnesses.map(({ name }) => name),
+  );
+}
+
+export function insertStemma(): void {
+  const [hypothesis] = shown();
+  if (hypothesis.tree)
+    void call("insert", {
+      tree: asDrawn(hypothesis.tree, true),
+      name: hypothesis.title,
+      account: accountOf(hypothesis),
+    });
+}
+
+export function saveFigure(): void {
+  const [{ tree }] = shown();
+  const files = shown().flatMap(({ file }) => file?.uri ?? []);
+  void call("save", { figure: currentFigure(), tree: tree && asDrawn(tree, false), files });
+}
+
+/** The tree in the order in which it is drawn, with its lost ancestors named if they are to be cited. */
+function asDrawn(flat: FlatTree, named: boolean): FlatTree {
+  const [tree, names] = [unflatten(flat), namesIn(flat)];
+  if (named || currentView() === "stemma")
+    preorder(tree.root).forEach((node, index) => node.taxon ?? (node.label = names[index]));
+  return flatten(saved.ladderize ? ladderize(tree, saved.ladderize === "descending") : tree);
+}
+
+/** One piece of work runs at a time. A new one has cancelled the last, of which nothing more is heard. */
+async function work(description: NonNullable<Live["work"]>, task: () => Promise<void>): Promise<void> {
+  const own = ++lastWork;
+  set({
+    work: description,
+    refreshFailure: undefined,
+    ...(!description.automatic && { failure: undefined, menu: undefined }),
+  });
+  const failure = await task().then(() => undefined, messageOf);
+  if (own === lastWork) set({ work: undefined, [description.automatic ? "refreshFailure" : "failure"]: failure });
+}
+
+function adopt(fresh: Hypothesis[], showsFirst: boolean): void {
+  const oldOf = ({ id }: Hypothesis): Hypothesis | undefined => saved.hypotheses.find((old) => old.id === id);
+  const added = fresh.filter((hypothesis) => !oldOf(hypothesis));
+  replace(fresh.filter(oldOf).map((hypothesis) => succeed(oldOf(hypothesis), hypothesis)));
+  if (showsFirst && !saved.shown.includes(fresh[0].id)) show([fresh[0].id]);
+  const all = [...saved.hypotheses, ...added];
+  save({
+    hypotheses: all.filter(({ id }, index) => index >= all.length - MOST_HYPOTHESES || saved.shown.includes(id)),
+  });
+}
+
+/** Puts new versions in the place of the old, and keeps the selection on the same witnesses if it can. */
+function replace(versions: Hypothesis[]): void {
+  const { selection } = saved;
+  const treeOfSelection = (): FlatTree | undefined => selection && shown()[selection.side]?.tree;
+  const before = treeOfSelection();
+  save({ hypotheses: saved.hypotheses.map((old) => versions.find(({ id }) => id === old.id) ?? old) });
+  const after = treeOfSelection();
+  if (!selection || (before && before === after)) return;
+  const node = before && after && counterparts([selection.node], before, after).at(0);
+  save({ selection: node === undefined ? undefined : { ...selection, node } });
+}

@@ -1,0 +1,206 @@
+import type { RefObject, VNode } from "preact";
+import { useEffect, useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
+import { pairIndex } from "../../../server/src/figure/agreement";
+import { percent } from "../../../server/src/figure/axis";
+import type { Point, Scene, Spot } from "../../../server/src/figure/scene";
+import { translation } from "../../../server/src/figure/svg";
+import { count } from "../../../server/src/text/words";
+import { select, toggleFold } from "./actions";
+import { call } from "./bridge";
+import { IconButton } from "./controls";
+import { drawMarks } from "./marks";
+import { matches, neighbour } from "./navigation";
+import { currentView, live, save, saved, type Selection, set, shown } from "./state";
+import { Viewport } from "./viewport";
+
+const ZOOM_STEP = 1.4;
+const PAN_STEP = 80;
+const ARROWS: Partial<Record<string, Point>> = {
+  ArrowLeft: [1, 0],
+  ArrowRight: [-1, 0],
+  ArrowUp: [0, 1],
+  ArrowDown: [0, -1],
+};
+
+/** Where a part of a scene lies, seen from the first. */
+export function shiftOf({ parts }: Scene, side: number): Point {
+  return [parts[side].offset[0] - parts[0].offset[0], parts[side].offset[1] - parts[0].offset[1]];
+}
+
+export function pointOf(scene: Scene, side: number, { at }: Spot): Point {
+  const [x, y] = shiftOf(scene, side);
+  return [at[0] + x, at[1] + y];
+}
+
+export function Canvas({ scene, viewport }: { scene: Scene; viewport: RefObject<Viewport | null> }): VNode {
+  const [svg, stage] = [useRef<SVGSVGElement>(null), useRef<SVGGElement>(null)];
+  const [readout, setReadout] = useState<string>();
+  const { selection, camera, hypotheses, shown: ids, ladderize, support } = saved;
+  const latest = useRef(scene);
+  latest.current = scene;
+
+  useLayoutEffect(() => void (viewport.current = new Viewport(svg.current!, stage.current!)), []);
+  // New colours leave the camera where it is.
+  useLayoutEffect(() => viewport.current?.aim(scene), [camera, hypotheses, ids, ladderize, support, currentView()]);
+  useEffect(() => {
+    const observer = new ResizeObserver(() => viewport.current?.aim(latest.current));
+    observer.observe(svg.current!);
+    return () => observer.disconnect();
+  }, []);
+
+  const spotAt = (at?: Selection): Spot | undefined =>
+    at && scene.parts[at.side]?.drawing.spots.find(({ node }) => node === at.node);
+  const selected = spotAt(selection);
+  const fit = (): void => {
+    save({ camera: undefined });
+    viewport.current?.aim(scene);
+  };
+
+  function activate(at: Selection): void {
+    const { tree, network } = shown()[at.side];
+    const witness = tree ? tree.nodes[at.node].taxon : network?.taxa.at(at.node);
+    if (witness !== undefined && saved.collation !== undefined) void call("reveal", { witness });
+  }
+
+  function onClick(event: MouseEvent): void {
+    const at = selectionOf(event);
+    set({ menu: undefined });
+    select(at);
+    if (at && (event.target as Element).matches(".name")) activate(at);
+  }
+
+  function onKeyDown(event: KeyboardEvent): void {
+    const { key, shiftKey, ctrlKey, metaKey, altKey } = event;
+    const way = ARROWS[key];
+    if (ctrlKey || metaKey || altKey) return;
+    if (way && shiftKey) viewport.current?.panBy([way[0] * PAN_STEP, way[1] * PAN_STEP]);
+    else if (way || key === "Home" || key === "End") {
+      const next = neighbour(scene, selected && selection, key, currentView());
+      select(next);
+      viewport.current?.bring(pointOf(scene, next.side, spotAt(next)!));
+    } else if (key === "+" || key === "=") viewport.current?.zoomBy(ZOOM_STEP);
+    else if (key === "-") viewport.current?.zoomBy(1 / ZOOM_STEP);
+    else if (key === "0") fit();
+    else if (key === "/") document.querySelector<HTMLElement>(".search")?.focus();
+    else if (key === "Escape") select(undefined);
+    else if (key === "Enter" && selection) activate(selection);
+    else if (key === " " && selection) toggleFold(selection);
+    else return;
+    event.preventDefault();
+  }
+
+  const layers = useMemo(
+    () => scene.parts.map(({ drawing }) => <g class="marks">{drawMarks(drawing.marks)}</g>),
+    [scene],
+  );
+  const targets = useMemo(
+    () => scene.parts.map(({ drawing }, side) => <Targets spots={drawing.spots} side={side} />),
+    [scene],
+  );
+  const found = matches(scene, live.search);
+  const isWitness = (side: number, { node }: Spot): boolean => shown()[side].tree?.nodes[node].taxon !== undefined;
+  return (
+    <div class="canvas">
+      <svg
+        ref={svg}
+        tabindex={0}
+        role="tree"
+        aria-label="The stemma. The arrow keys move between its nodes."
+        aria-activedescendant={selection && selected && `node-${selection.side}-${selection.node}`}
+        onClick={onClick}
+        onDblClick={(event) => [selectionOf(event)].forEach((at) => at && toggleFold(at))}
+        onKeyDown={onKeyDown}
+        onPointerMove={(event) => setReadout(cellAt(scene, viewport.current!.pointOf(event)))}
+        onPointerLeave={() => setReadout(undefined)}
+      >
+        <g ref={stage} class="stage">
+          {scene.parts.map(({ drawing }, side) => {
+            const twin = (spot: Spot): boolean =>
+              !!selection &&
+              !!selected &&
+              side !== selection.side &&
+              spot.name === selected.name &&
+              isWitness(side, spot);
+            const own = side === selection?.side ? selected : drawing.spots.find(twin);
+            return (
+              <g transform={translation(shiftOf(scene, side))}>
+                <g aria-hidden="true">
+                  {own?.branch && <path class="selected-branch" d={own.branch} />}
+                  {layers[side]}
+                  {found.map((match) => match.side === side && <path class="match" d={match.spot.outline} />)}
+                  {own?.outline && <path class="selected" d={own.outline} />}
+                </g>
+                {targets[side]}
+              </g>
+            );
+          })}
+        </g>
+      </svg>
+      <div class="readout" role="status">
+        {readout ?? (live.search.trim() && count(found.length, "match", "matches"))}
+      </div>
+      <div class="zoom">
+        <IconButton icon="zoom-in" label="Zoom in" onClick={() => viewport.current?.zoomBy(ZOOM_STEP)} />
+        <IconButton icon="zoom-out" label="Zoom out" onClick={() => viewport.current?.zoomBy(1 / ZOOM_STEP)} />
+        <IconButton icon="screen-full" label="Fit" onClick={fit} />
+      </div>
+    </div>
+  );
+}
+
+/** Unseen shapes to point at. The names lie on top, since branches run close to them. */
+function Targets({ spots, side }: { spots: Spot[]; side: number }): VNode {
+  return (
+    <g class="targets" data-side={side}>
+      {spots.map(
+        ({ node, name, branch, outline }) =>
+          branch && (
+            <path
+              class="branch"
+              d={branch}
+              data-node={node}
+              data-name={name}
+              {...(!outline && itemOf(side, node, name))}
+            />
+          ),
+      )}
+      {spots.map(
+        ({ node, name, outline }) =>
+          outline && <path class="name" d={outline} data-node={node} data-name={name} {...itemOf(side, node, name)} />,
+      )}
+    </g>
+  );
+}
+
+function itemOf(side: number, node: number, name: string): { id: string; role: "treeitem"; "aria-label": string } {
+  return { id: `node-${side}-${node}`, role: "treeitem", "aria-label": name };
+}
+
+function selectionOf({ target }: MouseEvent): Selection | undefined {
+  const { dataset, parentElement } = target as SVGElement;
+  return dataset.node === undefined
+    ? undefined
+    : { side: Number(parentElement?.dataset.side), node: Number(dataset.node) };
+}
+
+function cellAt(scene: Scene, [x, y]: Point): string | undefined {
+  const agreement = live.agreement?.value;
+  for (const [
+    side,
+    {
+      drawing: { grid },
+    },
+  ] of scene.parts.entries()) {
+    if (!grid || !agreement) continue;
+    const [left, top] = shiftOf(scene, side);
+    const pair = [y - top, x - left].map((way): string | undefined => grid.names[Math.floor(way / grid.step)]);
+    if (pair[0] === undefined || pair[1] === undefined) continue;
+    const index = pairIndex(agreement.names.indexOf(pair[0]), agreement.names.indexOf(pair[1]));
+    const [agreed, shared] = [agreement.agreed[index], agreement.shared[index]];
+    const names = pair.map((name) => `\u2068${name}\u2069`).join(" and ");
+    return shared
+      ? `${names} agree in ${agreed} of ${count(shared, "unit")} (${percent(agreed / shared)}%)`
+      : `${names} have no unit in common`;
+  }
+  return undefined;
+}

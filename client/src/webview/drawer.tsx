@@ -1,0 +1,57 @@
+import type { VNode } from "preact";
+import { About } from "./about";
+import { Conflicts } from "./conflicts";
+import { IconButton } from "./controls";
+import { Details } from "./details";
+import { live, save, saved, type Saved, shown } from "./state";
+
+type Tab = NonNullable<Saved["tab"]>;
+
+/** The details, conflicts and record of the hypothesis that holds the selection. */
+export function Drawer(): VNode {
+  const side = saved.selection?.side ?? 0;
+  const hypothesis = shown()[side];
+  const answer = live.fits[side]?.tree === hypothesis.tree ? live.fits[side] : undefined;
+  const conflicts = answer?.value?.units.filter(({ extra }) => extra).length;
+  const tabs: [Tab, string][] = [
+    ["details", "Details"],
+    ["conflicts", "Conflicts"],
+    ["about", "About"],
+  ];
+  const offered = tabs.filter(([tab]) => tab !== "conflicts" || (saved.collation !== undefined && hypothesis.tree));
+  const open = offered.find(([tab]) => tab === saved.tab);
+
+  function onKeyDown({ key, target }: KeyboardEvent): void {
+    const { nextElementSibling, previousElementSibling } = target as Element;
+    const next = key === "ArrowRight" ? nextElementSibling : key === "ArrowLeft" ? previousElementSibling : null;
+    if (next instanceof HTMLElement) next.focus();
+  }
+  return (
+    <aside class={open ? "drawer open" : "drawer"}>
+      <div class="tabs">
+        <div role="tablist" onKeyDown={onKeyDown}>
+          {offered.map(([tab, label]) => (
+            <button role="tab" aria-selected={tab === saved.tab} onClick={() => save({ tab })}>
+              {label}
+              {tab === "conflicts" && conflicts !== undefined && <span class="count">{conflicts}</span>}
+            </button>
+          ))}
+        </div>
+        {saved.shown.length > 1 && <span class="brief hint">{hypothesis.title}</span>}
+        {open && <IconButton icon="close" label="Close the drawer" onClick={() => save({ tab: undefined })} />}
+      </div>
+      {open && (
+        <div
+          role="tabpanel"
+          aria-label={open[1]}
+          tabindex={0}
+          key={`${saved.tab} ${saved.tab === "details" && saved.selection?.node}`}
+        >
+          {saved.tab === "details" && <Details hypothesis={hypothesis} answer={answer} />}
+          {saved.tab === "conflicts" && <Conflicts answer={answer} />}
+          {saved.tab === "about" && <About hypothesis={hypothesis} fit={answer?.value} />}
+        </div>
+      )}
+    </aside>
+  );
+}

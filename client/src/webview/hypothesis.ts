@@ -1,0 +1,85 @@
+import { InputError } from "../../../server/src/errors";
+import type { Subject } from "../../../server/src/figure/figure";
+import type { InferOptions } from "../../../server/src/infer/infer";
+import { flatten, type FlatTree, type Inference, unflatten } from "../../../server/src/infer/result";
+import type { Note } from "../../../server/src/project/prepare";
+import { list } from "../../../server/src/text/words";
+import { findNodes } from "../../../server/src/trees/paths";
+import { rootAt, rootAtMidpoint, rootOnEdge, rootOnOutgroup } from "../../../server/src/trees/rooting";
+import { preorder, taxaOf, type Tree } from "../../../server/src/trees/tree";
+
+/** A root of the user's choice, in terms that also make sense for the next version of the tree. */
+export type Rooting = "midpoint" | { archetype: string } | { outgroup: string[] };
+
+export interface Hypothesis extends Subject {
+  /** The same for every version of it: its method and options, or its place in a file. */
+  id: string;
+  notes: Note[];
+  inference?: { options: InferOptions; evidence?: string; record: Omit<Inference, "tree" | "network"> };
+  file?: { uri: string; burnin?: number };
+  /** Given while the tree has a root of the user's choice. */
+  rerooted?: { rooting: Rooting; original: FlatTree };
+}
+
+export function reroot(hypothesis: Hypothesis, choice: Rooting | { above: number } | undefined): Hypothesis {
+  const { tree: flat, rerooted } = hypothesis;
+  if (!flat) return hypothesis;
+  const original = rerooted?.original ?? flat;
+  if (!choice) return withTree({ ...hypothesis, rerooted: undefined }, original);
+  const tree = unflatten(flat);
+  if (typeof choice === "string" || !("above" in choice))
+    return withTree({ ...hypothesis, rerooted: { rooting: choice, original } }, flatten(rooted(tree, choice)));
+  const node = preorder(tree.root)[choice.above];
+  const rooting = { outgroup: taxaOf(node) };
+  return withTree({ ...hypothesis, rerooted: { rooting, original } }, flatten(rootOnEdge(tree, node)));
+}
+
+/** A new version of a hypothesis, with as much of the old one's root and folds as still applies. */
+export function succeed(old: Hypothesis | undefined, fresh: Hypothesis): Hypothesis {
+  if (!old?.tree || !fresh.tree) return fresh;
+  let next = fresh;
+  try {
+    if (old.rerooted) next = reroot(fresh, old.rerooted.rooting);
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    next = { ...fresh, notes: [...fresh.notes, { level: "warning", message: `Your root is gone. ${error.message}` }] };
+  }
+  return { ...next, folded: counterparts(old.folded ?? [], old.tree, next.tree!) };
+}
+
+/** The nodes of another tree that are the same witnesses, or that have the same witnesses below them. */
+export function counterparts(nodes: readonly number[], from: FlatTree, to: FlatTree): number[] {
+  if (!nodes.length) return [];
+  const [before, after] = [from, to].map((tree) => preorder(unflatten(tree).root));
+  return nodes.flatMap((position) => {
+    const { taxon } = before[position];
+    const members = new Set(taxaOf(before[position]));
+    const counts = to.nodes.map(({ taxon }) => (taxon === undefined ? 0 : members.has(taxon) ? 1 : NaN));
+    for (let node = counts.length - 1; node > 0; node--) counts[to.nodes[node].parent] += counts[node];
+    const found = taxon === undefined ? counts.indexOf(members.size) : after.findIndex((node) => node.taxon === taxon);
+    return found < 0 ? [] : found;
+  });
+}
+
+export function describeRooting(rooting: Rooting): string {
+  if (rooting === "midpoint") return "The editor then rooted the tree at its midpoint.";
+  if ("archetype" in rooting) return `The editor then made ${rooting.archetype} the archetype.`;
+  return `The editor then put the root on the branch that leads to ${list(rooting.outgroup, 12)}.`;
+}
+
+/** How the tree came about, for a publication. */
+export function accountOf({ inference, rerooted, file, title }: Hypothesis): string {
+  const origin = inference?.record.paragraph ?? (file && `The tree was read from ${title}.`);
+  return [origin, rerooted && describeRooting(rerooted.rooting)].filter(Boolean).join(" ");
+}
+
+function rooted(tree: Tree, rooting: Rooting): Tree {
+  if (rooting === "midpoint") return rootAtMidpoint(tree);
+  return "archetype" in rooting
+    ? rootAt(tree, findNodes(tree, [rooting.archetype])[0])
+    : rootOnOutgroup(tree, rooting.outgroup);
+}
+
+function withTree(hypothesis: Hypothesis, tree: FlatTree): Hypothesis {
+  return { ...hypothesis, tree, folded: counterparts(hypothesis.folded ?? [], hypothesis.tree!, tree) };
+}

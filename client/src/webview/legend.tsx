@@ -1,0 +1,55 @@
+import type { VNode } from "preact";
+import { badge } from "../../../server/src/figure/badges";
+import { paintOf, VERDICTS } from "../../../server/src/figure/colouring";
+import { colouringOf, type Figure } from "../../../server/src/figure/figure";
+import type { Scene } from "../../../server/src/figure/scene";
+import { unflatten } from "../../../server/src/infer/result";
+import { shorten } from "../../../server/src/text/words";
+import { Icon } from "./controls";
+import { Sample } from "./marks";
+import { saved } from "./state";
+
+export function Legend({ figure, scene }: { figure: Figure; scene: Scene }): VNode {
+  const colouring = colouringOf(figure);
+  const verdicts = figure.subjects.flatMap(
+    ({ tree }) => (tree && colouring?.unit && paintOf(unflatten(tree), colouring).fit?.verdict) ?? [],
+  );
+  return (
+    <section class={saved.collation === undefined ? "legend" : "legend linked"} aria-label="Legend" tabindex={0}>
+      {colouring ? (
+        <>
+          <h2>
+            <bdi>{colouring.title}</bdi>
+            {verdicts.map((verdict, side) => (
+              <span class="verdict">
+                <Icon name={verdict === "recurs" || verdict === "reverts" ? "warning" : "check"} />
+                {verdicts.length > 1 && `${["left", "right"][side]}: `}
+                {VERDICTS[verdict]}
+              </span>
+            ))}
+          </h2>
+          <ul class="classes">
+            {colouring.classes.map((item) => (
+              <li title={item.label} aria-label={`${item.sign}: ${item.label}`}>
+                <Sample marks={badge([0, 0], [item])} />
+                <bdi>{shorten(item.label, 120)}</bdi>
+              </li>
+            ))}
+          </ul>
+        </>
+      ) : (
+        saved.collation !== undefined && (
+          <p class="hint">Put the cursor in a unit to see its readings here, or click a branch.</p>
+        )
+      )}
+      <ul class="key">
+        {scene.key.map(({ sample, text }) => (
+          <li>
+            {sample.length > 0 && <Sample marks={sample} />}
+            {text}
+          </li>
+        ))}
+      </ul>
+    </section>
+  );
+}

@@ -1,0 +1,75 @@
+import "@vscode/codicons/dist/codicon.css";
+import { render, type VNode } from "preact";
+import { useMemo, useRef } from "preact/hooks";
+import { messageOf } from "../../../server/src/errors";
+import { type Figure, sceneOf } from "../../../server/src/figure/figure";
+import type { Scene } from "../../../server/src/figure/scene";
+import { select } from "./actions";
+import { listen } from "./bridge";
+import { Canvas, pointOf } from "./canvas";
+import { Drawer } from "./drawer";
+import { catchUp, handle } from "./follow";
+import { Legend } from "./legend";
+import { matches } from "./navigation";
+import { currentFigure, live, saved, watch } from "./state";
+import { Empty, Status } from "./status";
+import "./style.css";
+import "./figure.css";
+import { Toolbar } from "./toolbar";
+import type { Viewport } from "./viewport";
+
+/** The scale at which a label that was searched for can be read. */
+const READABLE = 0.9;
+
+function Panel(): VNode {
+  const viewport = useRef<Viewport | null>(null);
+  const figure = currentFigure();
+  const { subjects, ...settings } = figure;
+  const wait = live.agreement?.failure ?? live.unreadable;
+  const scene = useMemo(
+    () => (subjects.length ? draw(figure, wait) : undefined),
+    [saved.hypotheses, saved.shown, wait, ...Object.values(settings)],
+  );
+
+  function onSearch(step: number): void {
+    if (typeof scene !== "object") return;
+    const found = matches(scene, live.search);
+    const index = found.findIndex(
+      ({ side, spot }) => side === saved.selection?.side && spot.node === saved.selection.node,
+    );
+    const next = found.at(index < 0 ? 0 : (index + step) % found.length);
+    if (!next) return;
+    select({ side: next.side, node: next.spot.node });
+    viewport.current?.bring(pointOf(scene, next.side, next.spot), READABLE);
+  }
+
+  return (
+    <>
+      <Toolbar onSearch={onSearch} />
+      <main>
+        <div class="figure">
+          <Status />
+          {scene === undefined && <Empty />}
+          {typeof scene === "string" && <p class="empty">{scene}</p>}
+          {typeof scene === "object" && <Canvas scene={scene} viewport={viewport} />}
+          {typeof scene === "object" && <Legend figure={figure} scene={scene} />}
+        </div>
+        {subjects.length > 0 && <Drawer />}
+      </main>
+    </>
+  );
+}
+
+/** The scene, or what stands in its way. */
+function draw(figure: Figure, failure: string | undefined): Scene | string {
+  if (figure.view === "heatmap" && !figure.agreement) return failure ?? "Counting the agreements…";
+  try {
+    return sceneOf(figure);
+  } catch (error) {
+    return messageOf(error);
+  }
+}
+
+watch(() => render(<Panel />, document.getElementById("panel")!));
+watch(catchUp);
+listen(handle);

@@ -1,0 +1,161 @@
+import type { Agreement } from "../../../server/src/figure/agreement";
+import type { PlainUnit, Trait } from "../../../server/src/figure/colouring";
+import { type Figure, usualView, type View, whyNot } from "../../../server/src/figure/figure";
+import { isDated } from "../../../server/src/figure/dating";
+import type { Order } from "../../../server/src/figure/twigs";
+import type { InferOptions } from "../../../server/src/infer/infer";
+import { DEFAULT_METHOD, type Values } from "../../../server/src/infer/methods";
+import { type FlatTree, unflatten } from "../../../server/src/infer/result";
+import type { Tradition, TreeFit } from "../panel/protocol";
+import { editor } from "./bridge";
+import type { Hypothesis } from "./hypothesis";
+
+const VERSION = 1;
+const SAVING_PAUSE_MS = 200;
+
+/** A node of the first or the second of the hypotheses that are shown. */
+export interface Selection {
+  side: number;
+  node: number;
+}
+
+export interface Camera {
+  x: number;
+  y: number;
+  k: number;
+}
+
+/** What outlives a reload of the window. */
+export interface Saved {
+  version: number;
+  collation?: string;
+  method: string;
+  /** By method. */
+  parameters: Partial<Record<string, Values>>;
+  options: Pick<InferOptions, "seed" | "bootstrap" | "unweighted">;
+  hypotheses: Hypothesis[];
+  /** The ids of the one or two that are drawn. */
+  shown: string[];
+  view?: View;
+  trait?: Trait;
+  ladderize?: Order;
+  support: boolean;
+  present?: number;
+  selection?: Selection;
+  /** Undefined while the figure is fitted to the panel. */
+  camera?: Camera;
+  /** Undefined while the drawer is shut. */
+  tab?: "details" | "conflicts" | "about";
+  sort: { by: "position" | "extra" | "verdict"; descending: boolean };
+  /** The warnings that the user has put away. */
+  dismissed?: string;
+}
+
+/** A result of the server's, with what it was computed from. It has neither `value` nor `failure` until it arrives. */
+export interface Answer<T> {
+  tree?: FlatTree;
+  wording: string;
+  value?: T;
+  failure?: string;
+}
+
+export interface Live {
+  tradition?: Tradition;
+  /** Why the collation cannot be read. */
+  unreadable?: string;
+  unit?: PlainUnit;
+  work?: { title: string; message?: string; share?: number; score?: number; stopping?: boolean; automatic?: boolean };
+  failure?: string;
+  /** Why the last refresh failed. */
+  refreshFailure?: string;
+  /** For each side. */
+  fits: (Answer<TreeFit> | undefined)[];
+  agreement?: Answer<Agreement>;
+  search: string;
+  menu?: "options" | "display";
+}
+
+const stored = editor.getState() as Saved | undefined;
+
+export let saved: Saved =
+  stored?.version === VERSION
+    ? stored
+    : {
+        version: VERSION,
+        method: DEFAULT_METHOD,
+        parameters: {},
+        options: {},
+        hypotheses: [],
+        shown: [],
+        support: true,
+        sort: { by: "extra", descending: true },
+      };
+export let live: Live = { fits: [], search: "" };
+
+const watchers: (() => void)[] = [];
+let isNoticed = false;
+let timer: ReturnType<typeof setTimeout> | undefined;
+
+export function watch(watcher: () => void): void {
+  watchers.push(watcher);
+}
+
+export function save(change: Partial<Saved>): void {
+  saveQuietly(change);
+  set({});
+}
+
+/** For a change that is on the screen already. */
+export function saveQuietly(change: Partial<Saved>): void {
+  saved = { ...saved, ...change };
+  clearTimeout(timer);
+  timer = setTimeout(() => editor.setState(saved), SAVING_PAUSE_MS);
+}
+
+export function set(change: Partial<Live>): void {
+  live = { ...live, ...change };
+  if (isNoticed) return;
+  isNoticed = true;
+  queueMicrotask(() => {
+    isNoticed = false;
+    for (const watcher of watchers) watcher();
+  });
+}
+
+export function shown(): Hypothesis[] {
+  return saved.shown.flatMap((id) => saved.hypotheses.find((hypothesis) => hypothesis.id === id) ?? []);
+}
+
+export function isStale({ inference }: Hypothesis): boolean {
+  return inference?.evidence !== undefined && !!live.tradition && inference.evidence !== live.tradition.evidence;
+}
+
+export function offers(view: View, hypotheses = shown()): boolean {
+  if (view === "heatmap") return saved.collation !== undefined;
+  // The lengths of an inferred tree count changes, and a new root would turn time around.
+  const mayBeDated = ({ tree, file, rerooted }: Hypothesis): boolean =>
+    !rerooted && !!tree && (!!file || isDated(unflatten(tree)));
+  return hypotheses.every((hypothesis) => !whyNot(view, hypothesis) && (view !== "time" || mayBeDated(hypothesis)));
+}
+
+export function currentView(): View {
+  const hypotheses = shown();
+  const wishes = [saved.view, hypotheses.length ? usualView(hypotheses[0]) : undefined];
+  return wishes.find((view) => view && offers(view, hypotheses)) ?? "phylogram";
+}
+
+export function currentFigure(): Figure {
+  const { ladderize, support, present, trait } = saved;
+  const view = currentView();
+  return {
+    view,
+    subjects: shown().map(({ title, tree, network, folded }) => ({ title, tree, network, folded })),
+    ladderize,
+    support,
+    present,
+    trait,
+    unit: trait ? undefined : live.unit,
+    witnesses: live.tradition?.witnesses,
+    agreement: view === "heatmap" ? live.agreement?.value : undefined,
+  };
+}

@@ -1,0 +1,115 @@
+import type { VNode } from "preact";
+import { type Trait, TRAITS } from "../../../server/src/figure/colouring";
+import { type View, VIEWS } from "../../../server/src/figure/figure";
+import { METHODS } from "../../../server/src/infer/methods";
+import { chooseFile, chosenMethod, chosenOptions, infer, insertStemma, open, saveFigure, show, stop } from "./actions";
+import { Choice, Icon, IconButton } from "./controls";
+import { DisplayMenu, OptionsMenu } from "./menus";
+import { currentView, isStale, live, type Live, offers, save, saved, set, shown } from "./state";
+
+export function Toolbar({ onSearch }: { onSearch: (step: number) => void }): VNode {
+  const { collation } = saved;
+  const hypotheses = shown();
+  return (
+    <header>
+      <div class="bar" role="toolbar" aria-label="Hypotheses">
+        {collation !== undefined && <Inference />}
+        <Hypotheses />
+        <span class="end">
+          {collation !== undefined && !!live.tradition?.stemmata && (
+            <IconButton icon="file-code" label="Open the stemma in this collation" onClick={() => open(collation)} />
+          )}
+          <IconButton icon="folder-opened" label="Open a tree file" onClick={chooseFile} />
+          {collation !== undefined && (
+            <IconButton icon="insert" label="Insert stemma" disabled={!hypotheses[0]?.tree} onClick={insertStemma} />
+          )}
+          <IconButton icon="save" label="Save figure" disabled={!hypotheses.length} onClick={saveFigure} />
+        </span>
+        {live.menu === "options" && <OptionsMenu />}
+      </div>
+      {hypotheses.length > 0 && <Display onSearch={onSearch} />}
+    </header>
+  );
+}
+
+function MenuButton({ menu, icon, label }: { menu: Live["menu"]; icon: string; label: string }): VNode {
+  const isOpen = live.menu === menu;
+  return (
+    <IconButton icon={icon} label={label} expanded={isOpen} onClick={() => set({ menu: isOpen ? undefined : menu })} />
+  );
+}
+
+function Inference(): VNode {
+  const { work } = live;
+  return (
+    <>
+      <Choice
+        label="Method"
+        value={chosenMethod().id}
+        options={METHODS.map(({ id, label, description }) => [id, label, description] as const)}
+        onChange={(method) => save({ method })}
+      />
+      <MenuButton menu="options" icon="settings-gear" label="Options of the method" />
+      <button class="primary run" onClick={() => (work ? stop() : infer(chosenOptions()))}>
+        <Icon name={work ? "debug-stop" : "play"} />
+        {!work ? "Infer" : work.stopping ? "Abort" : "Stop"}
+      </button>
+    </>
+  );
+}
+
+function hypothesisChoices(): (readonly [string, string])[] {
+  return saved.hypotheses.map((one) => [one.id, isStale(one) ? `${one.title} (out of date)` : one.title] as const);
+}
+
+function Hypotheses(): VNode | null {
+  if (saved.hypotheses.length < 2) return null;
+  const [first, second = ""] = saved.shown;
+  const hasTree = (id: string): boolean => saved.hypotheses.some((one) => one.id === id && one.tree);
+  const rivals = hypothesisChoices().filter(([id]) => id !== first && hasTree(id) === hasTree(first));
+  return (
+    <span class="hypotheses">
+      <Choice label="Hypothesis" value={first} options={hypothesisChoices()} onChange={(id) => show([id])} />
+      <Choice
+        label="Compare with"
+        value={second}
+        options={[["", second ? "No comparison" : "Compare with…"], ...rivals]}
+        onChange={(id) => show(id ? [first, id] : [first])}
+      />
+    </span>
+  );
+}
+
+function Display({ onSearch }: { onSearch: (step: number) => void }): VNode {
+  const views = (Object.entries(VIEWS) as [View, string][]).filter(([view]) => offers(view));
+  return (
+    <div class="bar" role="toolbar" aria-label="Display">
+      <Choice
+        label="View"
+        value={currentView()}
+        options={views}
+        onChange={(view) => save({ view, camera: undefined })}
+      />
+      {saved.collation !== undefined && (
+        <Choice<Trait | "">
+          label="Colour"
+          value={saved.trait ?? ""}
+          options={[["", "Colour by reading"], ...TRAITS.map((trait) => [trait, `Colour by ${trait}`] as const)]}
+          onChange={(trait) => save({ trait: trait || undefined })}
+        />
+      )}
+      <MenuButton menu="display" icon="settings" label="Order, root and labels" />
+      <input
+        type="search"
+        class="search"
+        aria-label="Find a witness"
+        placeholder="Find a witness"
+        dir="auto"
+        value={live.search}
+        onInput={({ currentTarget }) => set({ search: currentTarget.value })}
+        onKeyDown={({ key, shiftKey }) => key === "Enter" && onSearch(shiftKey ? -1 : 1)}
+      />
+      {live.menu === "display" && <DisplayMenu />}
+    </div>
+  );
+}

@@ -1,0 +1,129 @@
+import { type Command, InvalidArgumentError, Option } from "commander";
+import { InputError, messageOf } from "../errors";
+import { agreementOf } from "../figure/agreement";
+import { type PlainUnit, plainUnit, type Trait, TRAITS } from "../figure/colouring";
+import { type Figure, type Subject, usualView, type View, VIEWS } from "../figure/figure";
+import { openTrees, useSigla } from "../figure/opening";
+import { readResult } from "../figure/result-file";
+import { traitsOf } from "../figure/traits";
+import { type Order, ORDERS } from "../figure/twigs";
+import { fitTree } from "../fit/fit";
+import { diskFiles, readText, toUri } from "../host/disk";
+import { DEFAULT_DPI, figureFormatFor, saveFigure } from "../host/figures";
+import { sparingly, streamTreeFile } from "../host/tree-files";
+import type { Evidence } from "../infer/evidence";
+import { type Input, inputOf } from "../infer/input";
+import { flatten, unflatten } from "../infer/result";
+import type { Note } from "../project/prepare";
+import { openProject } from "../project/project";
+import { fileName } from "../text/source";
+import { count, list, lookalikes } from "../text/words";
+import { INNER_LABEL_CHOICES, type ReadOptions } from "../trees/formats/reading";
+import { parseBurnin } from "../trees/sample";
+import { collect, integerBetween, numberBetween } from "./arguments";
+import { addReadingFlags, readingOptionsOf } from "./reading-flags";
+import { report } from "./report";
+
+interface Flags extends Pick<ReadOptions, "innerLabels"> {
+  view?: View;
+  compare?: string;
+  ladderize?: Order;
+  support: boolean;
+  present?: number;
+  burnin?: number;
+  collation?: string;
+  readings?: string;
+  colour?: Trait;
+  dpi: number;
+  font?: string[];
+}
+
+export function addRenderCommand(tree: Command): void {
+  const command = tree
+    .command("render")
+    .description("draw a tree as SVG, PNG or PDF")
+    .argument("<input>", "a tree, a sample of trees, or what infer --json wrote")
+    .argument("<output>", "the figure, in the format that its extension names")
+    .addOption(new Option("--view <name>", "default: the one that suits the tree").choices(Object.keys(VIEWS)))
+    .option("--compare <file>", "draw a second tree beside it, and mark the differences")
+    .addOption(new Option("--ladderize <order>", "sort branches by their number of witnesses").choices(ORDERS))
+    .option("--no-support", "leave out the support values")
+    .option("--present <year>", "the year of the latest witness, for the time axis", numberBetween(-9999, 9999))
+    .option("--burnin <amount>", "trees to drop from a sample: a number or a share (default: 25% of a chain)", burninOf)
+    .addOption(new Option("--inner-labels <meaning>", "what Newick's inner labels are").choices(INNER_LABEL_CHOICES))
+    .option("--collation <file>", "the collation, for colours, dates and the heat map")
+    .option("--readings <unit>", "colour by the readings of a unit: its name, or its position as @12")
+    .addOption(new Option("--colour <trait>", "colour the witnesses").choices(TRAITS).conflicts("readings"))
+    .option("--dpi <number>", "the resolution of a PNG", integerBetween(36, 2400), DEFAULT_DPI)
+    .option("--font <file>", "a font to prefer in a PNG or a PDF; may be repeated", collect)
+    .action((input: string, output: string, flags: Flags) => run(input, output, flags, command));
+  addReadingFlags(command);
+}
+
+function burninOf(text: string): number {
+  const burnin = parseBurnin(text);
+  if (burnin === undefined) throw new InvalidArgumentError("It must be a number of trees, or a share such as 25%.");
+  return burnin;
+}
+
+async function run(path: string, output: string, flags: Flags, command: Command): Promise<void> {
+  const { view, ladderize, support, present, collation, readings, colour: trait } = flags;
+  try {
+    figureFormatFor(output);
+    if (collation === undefined && (readings !== undefined || trait || view === "heatmap"))
+      throw new InputError("Colours and the heat map need --collation.");
+  } catch (error) {
+    command.error(`error: ${messageOf(error)}`);
+  }
+
+  const project =
+    collation === undefined ? undefined : openProject(toUri(collation), diskFiles, readingOptionsOf(command));
+  const input = project && inputOf(project, [], true);
+  const notes = [...(input?.notes ?? [])];
+  const paths = flags.compare === undefined ? [path] : [path, flags.compare];
+  const subjects = paths.map((path) => subjectIn(path, flags, input, notes));
+  const figure: Figure = { view: view ?? usualView(subjects[0]), subjects, ladderize, support, present, trait };
+  if (project && input?.matrix) {
+    figure.witnesses = traitsOf(input.matrix, project.collation);
+    if (readings !== undefined) figure.unit = unitNamed(readings, input.evidence);
+    if (view === "heatmap") figure.agreement = agreementOf(input.evidence);
+    // Without any unit, the fit only checks that the tree and the collation have the same witnesses.
+    for (const { tree } of subjects)
+      if (tree) notes.push(...fitTree(unflatten(tree), { ...input.evidence, columns: [] }).notes.filter(isWarning));
+  }
+  const inputs = [...paths.map(toUri), ...(input?.uris ?? [])];
+  report([...notes, ...(await saveFigure({ figure, output, inputs, dpi: flags.dpi, fonts: flags.font }))]);
+}
+
+function isWarning({ level }: Note): boolean {
+  return level === "warning";
+}
+
+function subjectIn(path: string, { burnin, innerLabels }: Flags, input: Input | undefined, notes: Note[]): Subject {
+  const title = fileName(toUri(path));
+  if (/\.json$/i.test(path)) return { title, ...readResult(readText(path), path) };
+  const warn = sparingly((message) => notes.push({ level: "warning", message }));
+  const opened = openTrees({ name: path, trees: () => streamTreeFile(path, { innerLabels, warn }) }, burnin);
+  const [tree] = opened.trees;
+  notes.push(...opened.notes);
+  if (opened.trees.length > 1) warn(`${path} has ${opened.trees.length} trees. Only the first is drawn.`);
+  if (input) useSigla(tree, input.siglumOf);
+  return { title, tree: flatten(tree) };
+}
+
+function unitNamed(wanted: string, { rows, columns }: Evidence): PlainUnit {
+  const found = columns.filter(({ name, position }) => [name, `@${position + 1}`].includes(wanted.normalize("NFC")));
+  if (found.length === 1)
+    return plainUnit(
+      found[0],
+      rows.map(({ name }) => name),
+    );
+  const positions = found.map(({ position }) => `@${position + 1}`);
+  if (found.length)
+    throw new InputError(`${count(found.length, "unit")} are called ${wanted}. Choose ${list(positions, 8, "or")}.`);
+  const near = lookalikes(
+    wanted,
+    columns.map(({ name }) => name),
+  );
+  throw new InputError(`There is no unit ${wanted}.${near.length ? ` Did you mean ${list(near, 3, "or")}?` : ""}`);
+}

@@ -1,0 +1,46 @@
+import { witnessNames } from "../matrix/matrix";
+import type { Collation } from "../tei/collation";
+import { graphMarkup } from "../trees/formats/tei-write";
+import type { Tree } from "../trees/tree";
+import { appendTo, deeper, type Edit, innerLeadOf } from "../xml/edit";
+import { childElements, rawText, type XmlElement } from "../xml/element";
+import { nameSpan } from "../xml/tags";
+import { type Markup, tag, writeMarkup } from "../xml/write";
+
+/** Names the form of the inserted markup, so that a later one can be told from it. */
+const FORM = "recensio-1";
+
+/** Adds a stemma to the back matter as a `graph`, after a paragraph on how it was made. */
+export function insertStemma(tree: Tree, account: string | undefined, collation: Collation): Edit {
+  const { xml, ids, witnesses } = collation;
+  const isTaken = (id: string): boolean => [...ids.keys()].some((other) => other === id || other.startsWith(`${id}-`));
+  let number = 1;
+  while (isTaken(`stemma${number}`)) number++;
+  const idOf = new Map(
+    witnessNames(collation).map((name, index) => [name, witnesses[index].element?.attributes["xml:id"]]),
+  );
+  const graph = graphMarkup(tree, `stemma${number}`, (taxon) => idOf.get(taxon));
+  const division = tag("div", { type: "stemma", subtype: FORM }, [!!account && tag("p", {}, account), graph]);
+
+  const text = lastText(xml.root);
+  const back = text && childElements(text, "back").at(-1);
+  const parent = back ?? text ?? childElements(xml.root)[0];
+  const prefix = rawText(nameSpan(parent)).slice(0, -parent.name.length);
+  const markup = withPrefix(back ? division : text ? tag("back", {}, [division]) : graph, prefix);
+  const lead = innerLeadOf(parent);
+  const step = deeper(lead, parent).slice(lead.length);
+  return appendTo(parent, [
+    writeMarkup(markup).replace(/\n( *)/g, (_, indent: string) => lead + step.repeat(indent.length / 2)),
+  ]);
+}
+
+function lastText(element: XmlElement): XmlElement | undefined {
+  if (element.name === "text") return element;
+  const inner = childElements(element).filter(({ name }) => ["teiCorpus", "TEI", "text"].includes(name));
+  return inner.map(lastText).findLast(Boolean);
+}
+
+function withPrefix({ name, attributes, content }: Markup, prefix: string): Markup {
+  const inner = typeof content === "string" ? content : content.map((child) => withPrefix(child, prefix));
+  return { name: prefix + name, attributes, content: inner };
+}

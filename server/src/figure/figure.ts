@@ -1,0 +1,183 @@
+import { maximum } from "../collections";
+import { InputError } from "../errors";
+import { type FlatTree, type SplitNetwork, unflatten } from "../infer/result";
+import { count, shorten } from "../text/words";
+import { hasLengths } from "../trees/paths";
+import { preorder, taxaOf } from "../trees/tree";
+import type { Agreement } from "./agreement";
+import { addScaleBar } from "./axis";
+import { badge } from "./badges";
+import { byReading, byTrait, type Colouring, type PlainUnit, type Trait, type WitnessTraits } from "./colouring";
+import { addDates, isDated, presentOf } from "./dating";
+import { type Differences, differencesBetween } from "./differences";
+import { drawTree } from "./draw-tree";
+import { drawHeatMap } from "./layouts/heat-map";
+import { drawNetwork } from "./layouts/network";
+import { phylogramLayout } from "./layouts/phylogram";
+import { radialLayout } from "./layouts/radial";
+import { stemmaLayout } from "./layouts/stemma";
+import { Drawing, type KeyItem, type Scene, text, widthOf } from "./scene";
+import { type Order, type Skeleton, skeletonOf } from "./twigs";
+
+export const VIEWS = {
+  stemma: "Stemma",
+  phylogram: "Phylogram",
+  time: "Time axis",
+  radial: "Unrooted",
+  network: "Split network",
+  heatmap: "Agreement",
+};
+export type View = keyof typeof VIEWS;
+
+/** A tree or a network to draw. */
+export interface Subject {
+  title: string;
+  tree?: FlatTree;
+  network?: SplitNetwork;
+  /** The nodes whose descendants are hidden, by their positions in the tree. */
+  folded?: number[];
+}
+
+/** All that a picture depends on, as JSON can carry it. */
+export interface Figure {
+  view: View;
+  /** Two stand side by side, with their differences marked. */
+  subjects: Subject[];
+  ladderize?: Order;
+  support?: boolean;
+  /** The year of the latest witness, for the time axis. */
+  present?: number;
+  witnesses?: WitnessTraits[];
+  /** The unit whose readings give the colours, or else the trait of the witnesses that does. */
+  unit?: PlainUnit;
+  trait?: Trait;
+  agreement?: Agreement;
+}
+
+const MARGIN = 14;
+const GUTTER = 48;
+const LAYOUTS = { stemma: stemmaLayout, phylogram: phylogramLayout, time: phylogramLayout, radial: radialLayout };
+
+/** The view that suits a hypothesis best. */
+export function usualView({ tree: flat }: Subject): View {
+  if (!flat) return "network";
+  const tree = unflatten(flat);
+  if (isDated(tree) && hasLengths(tree)) return "time";
+  const isGenealogy =
+    tree.contamination.length || preorder(tree.root).some((node) => node.taxon && node.children.length);
+  return isGenealogy || !hasLengths(tree) || (tree.rooted && taxaOf(tree.root).length <= 30) ? "stemma" : "phylogram";
+}
+
+/** Why a hypothesis cannot be shown in a view, if it cannot. */
+export function whyNot(view: View, { tree }: Subject): string | undefined {
+  if (view === "heatmap") return undefined;
+  if (view === "network") return tree && "A tree has no split network. Infer one with the method neighbornet.";
+  if (!tree) return "A split network is no tree. Use the network view or the heat map.";
+  if (view === "time" && !(tree.rooted && tree.nodes.some(({ length = 0, parent }) => parent >= 0 && length > 0)))
+    return "A time axis needs a rooted tree with branch lengths.";
+  return undefined;
+}
+
+export function colouringOf({ unit, trait, witnesses }: Figure): Colouring | undefined {
+  return unit ? byReading(unit) : trait && witnesses && byTrait(trait, witnesses);
+}
+
+/** The picture without its legend, which the panel sets in HTML. */
+export function sceneOf(figure: Figure): Scene {
+  const { view, subjects, ladderize, witnesses } = figure;
+  const refusal = subjects.map((subject) => whyNot(view, subject)).find(Boolean);
+  if (refusal) throw new InputError(refusal);
+  const colouring = colouringOf(figure);
+  const trees = subjects.map(({ tree }) => tree && unflatten(tree));
+  const comparison = trees[0] && trees[1] && differencesBetween(trees[0], trees[1]);
+  const sigla = witnesses?.map(({ name }) => name);
+
+  let following: string[] | undefined;
+  const drawings = subjects.map(({ title, network, folded }, side) => {
+    const tree = trees[side];
+    const skeleton =
+      tree &&
+      skeletonOf(tree, {
+        folded: view === "heatmap" ? [] : folded,
+        ladderize,
+        following,
+        sigla,
+        dated: view === "time",
+      });
+    following = skeleton?.twigs.flatMap(({ node }) => node.taxon ?? []);
+    let drawing: Drawing;
+    if (view === "heatmap") {
+      if (!figure.agreement) throw new InputError("A heat map needs a collation.");
+      drawing = drawHeatMap(figure.agreement, skeleton ?? network!.taxa, colouring);
+    } else if (view === "network") drawing = drawNetwork(network!, colouring);
+    else drawing = drawView(view, skeleton!, figure, colouring, comparison?.own[side]);
+    if (subjects.length > 1)
+      drawing.add(text(title, [(drawing.left + drawing.right) / 2, drawing.top - 22], { size: 15, anchor: "middle" }));
+    return drawing;
+  });
+
+  const key = new Map(drawings.flatMap(({ key }) => key.map((item) => [item.text, item])));
+  if (comparison) {
+    const { rf, maxRf, shared } = comparison;
+    const summary = `Robinson–Foulds distance ${rf} of ${maxRf}, unrooted, over ${count(shared, "witness", "witnesses")}.`;
+    key.set(summary, { text: summary, sample: [] });
+  }
+  let right = MARGIN - GUTTER;
+  const parts = drawings.map((drawing) => {
+    const offset = [right + GUTTER - drawing.left, MARGIN - drawing.top] as const;
+    right = offset[0] + drawing.right;
+    return { offset, drawing };
+  });
+  const height = maximum(drawings.map(({ top, bottom }) => bottom - top)) + 2 * MARGIN;
+  return {
+    width: right + MARGIN,
+    height,
+    parts,
+    key: [...key.values()].sort((a, b) => Number(!a.sample.length) - Number(!b.sample.length)),
+  };
+}
+
+/** The picture with its legend underneath, for a file. */
+export function pageOf(figure: Figure): Scene {
+  const scene = sceneOf(figure);
+  const colouring = colouringOf(figure);
+  const classes = colouring?.classes.map((item): KeyItem => ({
+    sample: badge([0, 0], [item]),
+    text: shorten(item.label, 90),
+  }));
+  const lines = [colouring ? [{ sample: [], text: colouring.title }] : [], classes ?? [], scene.key];
+  const parts = [...scene.parts];
+  let [width, y] = [scene.width, scene.height - 8];
+  for (const items of lines) {
+    let x = Infinity;
+    for (const { sample, text: content } of items) {
+      const indent = sample.length ? 26 : 0;
+      const room = indent + widthOf(content, 12);
+      if (x + room > Math.max(420, scene.width) - MARGIN) [x, y] = [MARGIN, y + 20];
+      const drawing = new Drawing();
+      drawing.add(...sample, text(content, [indent - 10, 0], { size: 12 }));
+      parts.push({ offset: [x + 10, y], drawing });
+      width = Math.max(width, x + room + MARGIN);
+      x += room + 14;
+    }
+  }
+  return { ...scene, width, height: y + 8 + (parts.length > scene.parts.length ? MARGIN : 0), parts };
+}
+
+function drawView(
+  view: keyof typeof LAYOUTS,
+  skeleton: Skeleton,
+  { support = true, present, witnesses = [] }: Figure,
+  colouring: Colouring | undefined,
+  differences: Differences | undefined,
+): Drawing {
+  const { tree } = skeleton;
+  const layout = LAYOUTS[view](skeleton, { painted: !!colouring, support });
+  const drawing = drawTree(skeleton, layout, { colouring, differences, support, crowded: view === "radial" });
+  if (view === "time") addDates(drawing, tree, layout, present ?? presentOf(tree, witnesses));
+  else if (layout.scale) addScaleBar(drawing, layout.scale);
+  if (!tree.rooted && view !== "radial") drawing.explain("Unrooted: the first node is not an archetype.");
+  if (layout.scale && view !== "time" && skeleton.twigs.some(({ node }) => node.length! < 0))
+    drawing.explain("Negative lengths are drawn as 0.");
+  return drawing;
+}

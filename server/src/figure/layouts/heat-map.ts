@@ -1,0 +1,164 @@
+import { cached, indices, maximum } from "../../collections";
+import { InputError } from "../../errors";
+import { percent } from "../axis";
+import { type Agreement, pairIndex } from "../agreement";
+import { addBadge, BADGE } from "../badges";
+import type { Colouring } from "../colouring";
+import { channelsOf, gradedColour, inkOn } from "../palette";
+import { indexedPng } from "../png";
+import {
+  cornersOf,
+  Drawing,
+  line,
+  type Mark,
+  type Point,
+  polygon,
+  rectangle,
+  shape,
+  SMALL_SIZE,
+  text,
+  widthOf,
+} from "../scene";
+import type { Skeleton, Twig } from "../twigs";
+import { rowsOf, stepsBelow } from "./phylogram";
+
+/** Up to this many witnesses the cells show their figures, and up to the second they are shapes and not pixels. */
+const MOST_NUMBERED = 30;
+const MOST_VECTOR = 150;
+const SHADES = 50;
+
+/** The cells are kept, since a new colouring leaves them as they are and a million take a while. */
+const lastCells = new WeakMap<Agreement, { order: string; marks: Mark[]; floor: number; hasGaps: boolean }>();
+
+/** The share of their common units in which witnesses agree, in the order of a tree or of a network's circle. */
+export function drawHeatMap(agreement: Agreement, source: Skeleton | string[], colouring?: Colouring): Drawing {
+  const positions = new Map<string | undefined, number>(agreement.names.map((name, position) => [name, position]));
+  const entries = Array.isArray(source)
+    ? source.map((name, node) => ({ name, node })).filter(({ name }) => positions.has(name))
+    : inTreeOrder(source, (twig) => positions.has(twig.node.taxon));
+  if (entries.length < 2) throw new InputError("A heat map needs at least two of the collation's witnesses.");
+  const names = entries.map(({ name }) => name);
+  const step = names.length <= MOST_NUMBERED ? 26 : 15;
+  const order = JSON.stringify(names);
+  if (lastCells.get(agreement)?.order !== order)
+    lastCells.set(agreement, {
+      order,
+      ...cellsOf(
+        agreement,
+        names.map((name) => positions.get(name)!),
+        step,
+      ),
+    });
+  const { marks, floor, hasGaps } = lastCells.get(agreement)!;
+
+  const drawing = new Drawing();
+  const side = names.length * step;
+  drawing.add(...marks);
+  drawing.cover([0, 0]);
+  drawing.cover([side, side]);
+  drawing.grid = { at: [0, 0], step, names };
+  const isLevel = names.every((name) => widthOf(name, 12) < step - 1);
+  entries.forEach(({ name, node }, row) => {
+    const middle = (row + 0.5) * step;
+    const at: Point = [side + BADGE + 3, middle];
+    const label = text(name, [side + 2 * BADGE + 6, middle], { size: 12 });
+    drawing.add(
+      label,
+      text(name, [middle, isLevel ? -10 : -5], isLevel ? { size: 12, anchor: "middle" } : { size: 12, angle: -90 }),
+    );
+    if (colouring) addBadge(drawing, at, colouring, colouring.classesOf(name));
+    drawing.spots.push({ node, parent: -1, name, at, outline: polygon(...cornersOf(label, 1)) });
+  });
+  if (!Array.isArray(source)) addDendrogram(drawing, source, (twig) => positions.has(twig.node.taxon), step);
+  addColourBar(drawing, floor);
+  if (hasGaps) drawing.explain("no unit in common", shape(rectangle([-6, -6], 12, 12), { stroke: "faint", width: 1 }));
+  return drawing;
+}
+
+/** The nodes that are a row of the map, or lead to one. */
+function leadingTo(twigs: readonly Twig[], isRow: (twig: Twig) => boolean): Twig[] {
+  const copies = new Map<Twig, Twig>();
+  for (const twig of twigs.toReversed()) {
+    const children = twig.children.flatMap((child) => copies.get(child) ?? []);
+    if (children.length || isRow(twig)) copies.set(twig, { ...twig, children });
+  }
+  return [...copies.values()].reverse();
+}
+
+function inTreeOrder({ twigs }: Skeleton, isRow: (twig: Twig) => boolean): { name: string; node: number }[] {
+  return [...rowsOf(leadingTo(twigs, isRow), isRow)]
+    .filter(([twig]) => isRow(twig))
+    .sort(([, a], [, b]) => a - b)
+    .map(([{ name, index }]) => ({ name, node: index }));
+}
+
+function addDendrogram(drawing: Drawing, skeleton: Skeleton, isRow: (twig: Twig) => boolean, step: number): void {
+  const twigs = leadingTo(skeleton.twigs, isRow);
+  const [rows, steps] = [rowsOf(twigs, isRow), stepsBelow(twigs)];
+  const width = Math.min(14, 220 / steps.get(twigs[0])!);
+  const pointOf = (twig: Twig): Point => [-8 - steps.get(twig)! * width, (rows.get(twig)! + 0.5) * step];
+  const [branches, leaders] = [[] as string[], [] as string[]];
+  for (const twig of twigs) {
+    const at = pointOf(twig);
+    drawing.cover(at);
+    for (const end of twig.children.map(pointOf)) branches.push(line(at, [at[0], end[1]], end));
+    if (isRow(twig) && twig.children.length) leaders.push(line(at, [-8, at[1]]));
+  }
+  drawing.add(shape(branches.join(""), { stroke: "ink", width: 1 }));
+  drawing.add(shape(leaders.join(""), { stroke: "faint", width: 1, dash: [1, 2.5] }));
+}
+
+function cellsOf(
+  { shared, agreed }: Agreement,
+  rows: number[],
+  step: number,
+): { marks: Mark[]; floor: number; hasGaps: boolean } {
+  const count = rows.length;
+  const shares = new Float64Array(count * count).map((_, cell) => {
+    const pair = pairIndex(rows[Math.floor(cell / count)], rows[cell % count]);
+    return agreed[pair] / shared[pair];
+  });
+  const floor = Math.min(
+    0.9,
+    Math.floor(
+      -10 *
+        maximum(
+          shares.map((share) => -share),
+          -1,
+        ) +
+        1e-9,
+    ) / 10,
+  );
+  const shades = Uint8Array.from(shares, (share) =>
+    Number.isNaN(share) ? SHADES + 1 : Math.round((SHADES * (share - floor)) / (1 - floor)),
+  );
+  const colours = indices(SHADES + 1).map((shade) => gradedColour(shade / SHADES));
+  const found = { floor, hasGaps: shades.includes(SHADES + 1) };
+  if (count > MOST_VECTOR) {
+    const url = indexedPng(count, shades, colours.map(channelsOf));
+    return { ...found, marks: [{ kind: "raster", at: [0, 0], size: count * step, cells: count, url }] };
+  }
+  const squares = new Map<number, string[]>();
+  const figures: Mark[] = [];
+  shades.forEach((shade, cell) => {
+    if (shade > SHADES) return;
+    const [x, y] = [(cell % count) * step, Math.floor(cell / count) * step];
+    cached(squares, shade, (): string[] => []).push(rectangle([x, y], step, step));
+    const style = { size: SMALL_SIZE, anchor: "middle", fill: inkOn(colours[shade]) } as const;
+    if (count <= MOST_NUMBERED) figures.push(text(percent(shares[cell]), [x + step / 2, y + step / 2], style));
+  });
+  const fills = [...squares].map(([shade, paths]) =>
+    shape(paths.join(""), { fill: colours[shade], stroke: colours[shade], width: 0.4 }),
+  );
+  return { ...found, marks: [...fills, ...figures] };
+}
+
+function addColourBar(drawing: Drawing, floor: number): void {
+  const [y, width, size] = [drawing.bottom + 14, 150, SMALL_SIZE + 1];
+  for (const shade of indices(SHADES)) {
+    const fill = gradedColour((shade + 0.5) / SHADES);
+    drawing.add(shape(rectangle([(shade * width) / SHADES, y], width / SHADES + 0.5, 10), { fill }));
+  }
+  drawing.add(text(percent(floor), [0, y + 20], { size }), text("100", [width, y + 20], { size, anchor: "end" }));
+  drawing.add(text("Agreement (%)", [width / 2, y + 20], { size, anchor: "middle" }));
+}

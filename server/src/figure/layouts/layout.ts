@@ -1,0 +1,28 @@
+import type { Mark, Point, Text } from "../scene";
+import type { Twig } from "../twigs";
+
+export interface Place {
+  /** Where its branch ends and its badge stands. */
+  at: Point;
+  /** The way from its parent. The root has none. */
+  branch: Point[];
+  label?: Text;
+  support?: Text;
+  /** Where lines of contamination aim, and how far from there they stop. */
+  port?: { at: Point; radius: number };
+}
+
+/** Where the nodes of a tree go. What is drawn there is the same in every view. */
+export interface Layout {
+  places: Map<Twig, Place>;
+  /** Marks that lie behind the branches. */
+  backdrop: Mark[];
+  /** The width of one unit of branch length, if lengths are drawn. */
+  scale?: number;
+}
+
+export interface LayoutOptions {
+  /** Whether the nodes will carry badges. The labels stay where they are either way. */
+  painted: boolean;
+  support: boolean;
+}

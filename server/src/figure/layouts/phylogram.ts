@@ -1,0 +1,78 @@
+import { maximum } from "../../collections";
+import { BADGE } from "../badges";
+import { circle, type Point, polygon, shape, SMALL_SIZE, text } from "../scene";
+import { isNamed, type Skeleton, supportOf, type Twig } from "../twigs";
+import type { Layout, LayoutOptions, Place } from "./layout";
+
+export const ROW = 19;
+
+/** The row of each node. One that is `named` has a row to itself, even if it has children, so its label is free. */
+export function rowsOf(twigs: readonly Twig[], named: (twig: Twig) => boolean): Map<Twig, number> {
+  const heights = new Map<Twig, number>();
+  for (const twig of twigs.toReversed())
+    heights.set(
+      twig,
+      twig.children.reduce((total, child) => total + heights.get(child)!, Number(named(twig))),
+    );
+  const [starts, rows] = [new Map([[twigs[0], 0]]), new Map<Twig, number>()];
+  for (const twig of twigs) {
+    let next = starts.get(twig)!;
+    const ownTurn = named(twig) ? Math.floor(twig.children.length / 2) : -1;
+    for (let turn = 0; turn < Math.max(1, twig.children.length); turn++) {
+      if (turn === ownTurn) rows.set(twig, next++);
+      starts.set(twig.children[turn], next);
+      next += heights.get(twig.children[turn]) ?? 0;
+    }
+  }
+  for (const twig of twigs.toReversed())
+    if (!rows.has(twig)) rows.set(twig, (rows.get(twig.children[0])! + rows.get(twig.children.at(-1)!)!) / 2);
+  return rows;
+}
+
+/** How many branches lie between each node and its farthest descendant. */
+export function stepsBelow(twigs: readonly Twig[]): Map<Twig, number> {
+  const steps = new Map<Twig, number>();
+  for (const twig of twigs.toReversed())
+    steps.set(
+      twig,
+      1 +
+        maximum(
+          twig.children.map((child) => steps.get(child)!),
+          -1,
+        ),
+    );
+  return steps;
+}
+
+/** From left to right, with branches as long as their lengths. Without lengths the tips line up. */
+export function phylogramLayout({ twigs, measured }: Skeleton, { painted, support }: LayoutOptions): Layout {
+  const rows = rowsOf(twigs, isNamed);
+  const steps = stepsBelow(twigs);
+  const depths = new Map<Twig | undefined, number>();
+  for (const twig of twigs) depths.set(twig, (depths.get(twig.parent) ?? 0) + twig.length);
+  const isToScale = measured && maximum(depths.values()) > 0;
+  if (!isToScale) for (const twig of twigs) depths.set(twig, steps.get(twigs[0])! - steps.get(twig)!);
+  const width = Math.min(1600, Math.max(340, 50 * Math.sqrt(twigs.length)));
+  const scale = width / (maximum(depths.values()) || 1);
+  const pointOf = (twig: Twig): Point => [depths.get(twig)! * scale, rows.get(twig)! * ROW];
+
+  const layout: Layout = { places: new Map(), backdrop: [], scale: isToScale ? scale : undefined };
+  for (const twig of twigs) {
+    const at = pointOf(twig);
+    const [[x, y], from] = [at, twig.parent && pointOf(twig.parent)];
+    const place: Place = { at, branch: from ? [from, [from[0], y], at] : [] };
+    const figure = support && supportOf(twig);
+    if (isNamed(twig)) place.label = text(twig.label, [x + BADGE + (twig.folded ? 20 : 3), y]);
+    if (figure) {
+      const corner: Point = [x - (painted ? BADGE : 3), y - 6.5];
+      place.support = text(figure, corner, { size: SMALL_SIZE, anchor: "end", fill: "faint", halo: true });
+    }
+    if (twig.folded) {
+      const path = polygon(at, [x + 23, y - 7], [x + 23, y + 7]);
+      layout.backdrop.push(shape(path, { fill: "wash", stroke: "ink", width: 1 }));
+    } else if (twig.children.length && twig.node.taxon !== undefined)
+      layout.backdrop.push(shape(circle(at, 3), { fill: "ink" }));
+    layout.places.set(twig, place);
+  }
+  return layout;
+}

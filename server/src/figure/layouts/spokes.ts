@@ -1,0 +1,46 @@
+import { BADGE } from "../badges";
+import type { Room } from "../room";
+import { away, line, type Mark, type Point, shape, type Text, text } from "../scene";
+
+/** Up to this many labels stay level. More would not find room, so they turn with their spokes. */
+const MOST_LEVEL = 30;
+
+export interface Spoke {
+  name: string;
+  from: Point;
+  direction: number;
+}
+
+/**
+ * Sets labels around a tree or a network. Each moves out along its spoke until it and its badge are clear of
+ * everything, and a dotted line leads back to its node.
+ */
+export function labelSpokes(spokes: Spoke[], room: Room): { labels: { at: Point; label: Text }[]; leaders: Mark } {
+  const leaders: string[] = [];
+  const labels: { at: Point; label: Text }[] = [];
+  // The outermost come first, since they have the best claim to the room beside their nodes.
+  const order = [...spokes.keys()].sort((a, b) => Math.hypot(...spokes[b].from) - Math.hypot(...spokes[a].from));
+  for (const index of order) {
+    const { name, from, direction } = spokes[index];
+    for (let way = 0; ; way += way ? 3 + way / 25 : 2 * BADGE) {
+      const at = away(from, direction, way);
+      const label = labelAt(name, at, direction, spokes.length <= MOST_LEVEL);
+      if (!room.fits(label) || !room.isFree([at, BADGE], way ? 0 : 2)) continue;
+      room.takeLabel(label);
+      room.take([at, BADGE]);
+      if (way) leaders.push(line(from, away(at, direction, BADGE)));
+      labels[index] = { at, label };
+      break;
+    }
+  }
+  return { labels, leaders: shape(leaders.join(""), { stroke: "faint", width: 0.8, dash: [1, 2.5] }) };
+}
+
+function labelAt(name: string, at: Point, direction: number, level: boolean): Text {
+  const [across, degrees] = [Math.cos(direction), (direction * 180) / Math.PI];
+  const anchor = across < 0 ? "end" : "start";
+  if (!level)
+    return text(name, away(at, direction, BADGE + 3), { anchor, angle: across < 0 ? degrees - 180 : degrees });
+  if (Math.abs(across) < 0.35) return text(name, away(at, direction, BADGE + 9), { anchor: "middle" });
+  return text(name, [at[0] + Math.sign(across) * (BADGE + 3), at[1] + 6 * Math.sin(direction)], { anchor });
+}

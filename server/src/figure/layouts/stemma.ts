@@ -1,0 +1,47 @@
+import { hierarchy, tree } from "d3-hierarchy";
+import { groupBy, maximum } from "../../collections";
+import { BADGE } from "../badges";
+import { LABEL_SIZE, type Point, polygon, shape, SMALL_SIZE, text, widthOf } from "../scene";
+import { type Skeleton, supportOf, type Twig } from "../twigs";
+import type { Layout, LayoutOptions, Place } from "./layout";
+
+const SIZE = LABEL_SIZE + 1;
+const HALF_HEIGHT = 10;
+
+/** The philologist's stemma: one generation to a row, with straight lines from each name to those of its copies. */
+export function stemmaLayout({ twigs }: Skeleton, { painted, support }: LayoutOptions): Layout {
+  const supportAt = (twig: Twig): string | undefined => (support ? supportOf(twig) : undefined);
+  const halves = new Map(twigs.map((twig) => [twig, Math.max(BADGE, widthOf(twig.label, SIZE) / 2)]));
+  const reach = (twig: Twig): number => halves.get(twig)! + widthOf(supportAt(twig) ?? "", SMALL_SIZE);
+  const gap = twigs.length < 40 ? 24 : 9;
+  const nodes = tree<Twig>()
+    .nodeSize([1, 1])
+    .separation((a, b) => reach(a.data) + reach(b.data) + (a.parent === b.parent ? gap : gap + 7))(hierarchy(twigs[0]))
+    .descendants();
+
+  // A row lies further down where its lines fan out widely, or they would run along it.
+  const rows: number[] = [];
+  for (const [depth, row] of groupBy(nodes, ({ depth }) => depth)) {
+    const spread = maximum(row.map(({ x, parent }) => Math.abs(x - (parent?.x ?? x))));
+    rows.push(depth && rows[depth - 1] + 58 + Math.min(120, spread * 0.16));
+  }
+
+  const layout: Layout = { places: new Map(), backdrop: [] };
+  for (const { data: twig, x, depth, parent } of nodes) {
+    const [y, half, figure] = [rows[depth], halves.get(twig)!, supportAt(twig)];
+    const at: Point = [x, y - HALF_HEIGHT - (painted ? BADGE - 1 : 0)];
+    const place: Place = {
+      at,
+      branch: parent ? [[parent.x, rows[depth - 1] + HALF_HEIGHT], at] : [],
+      label: text(twig.label, [x, y], { size: SIZE, anchor: "middle" }),
+      port: { at: [x, y], radius: half + 3 },
+    };
+    if (figure) place.support = text(figure, [x + half + 2, y + 2], { size: SMALL_SIZE, fill: "faint" });
+    if (twig.folded) {
+      const path = polygon([x, y + HALF_HEIGHT], [x + 11, y + 26], [x - 11, y + 26]);
+      layout.backdrop.push(shape(path, { fill: "wash", stroke: "ink", width: 1 }));
+    }
+    layout.places.set(twig, place);
+  }
+  return layout;
+}

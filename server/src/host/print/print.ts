@@ -1,0 +1,57 @@
+import { initWasm, Resvg } from "@resvg/resvg-wasm";
+import rasteriser from "@resvg/resvg-wasm/index_bg.wasm";
+import { InputError } from "../../errors";
+import { withResolution } from "../../figure/png";
+import type { Mark, Scene } from "../../figure/scene";
+import { elementOf, PRINT_INKS, writeSvg } from "../../figure/svg";
+import type { Note } from "../../project/prepare";
+import { type Markup, tag } from "../../xml/write";
+import { Fonts } from "./fonts";
+import { writePdf } from "./pdf";
+import { outlinesOf } from "./typeset";
+
+const PIXELS_PER_INCH = 96;
+const MOST_PIXELS = 64e6;
+const LONGEST_SIDE = 32_000;
+
+export interface PrintOptions {
+  format: "png" | "pdf";
+  dpi: number;
+  fonts: readonly string[];
+  date: Date;
+}
+
+export type Printed = { content: Uint8Array; notes: Note[] } | { refusal: string };
+
+let ready: Promise<void> | undefined;
+
+/** This bundle has its own InputError, which the caller would not know, so a refusal is returned. */
+export async function print(scene: Scene, { format, dpi, fonts: paths, date }: PrintOptions): Promise<Printed> {
+  try {
+    const fonts = new Fonts(paths);
+    return format === "pdf"
+      ? { content: await writePdf(scene, fonts, date), notes: [] }
+      : await writePng(scene, fonts, dpi);
+  } catch (error) {
+    if (error instanceof InputError) return { refusal: error.message };
+    throw error;
+  }
+}
+
+async function writePng(scene: Scene, fonts: Fonts, wanted: number): Promise<Printed> {
+  const { width, height } = scene;
+  const greatest = Math.min(Math.sqrt(MOST_PIXELS / (width * height)), LONGEST_SIDE / Math.max(width, height));
+  const dpi = Math.max(1, Math.min(wanted, Math.floor(greatest * PIXELS_PER_INCH)));
+  function outlined(mark: Mark): Markup {
+    const element = elementOf(mark, PRINT_INKS);
+    return mark.kind === "text" ? tag("path", { ...element.attributes, d: outlinesOf(mark, fonts) }) : element;
+  }
+  const svg = writeSvg(scene, outlined);
+  await (ready ??= initWasm(rasteriser));
+  const picture = new Resvg(svg, {
+    fitTo: { mode: "zoom", value: dpi / PIXELS_PER_INCH },
+    background: "white",
+  }).render();
+  const message = `The figure is too large for ${wanted} dpi, and has ${dpi}. PDF and SVG keep all the detail.`;
+  return { content: withResolution(picture.asPng(), dpi), notes: dpi < wanted ? [{ level: "warning", message }] : [] };
+}

@@ -1,0 +1,140 @@
+import { createHash } from "node:crypto";
+import type { Location, TextDocumentPositionParams, WorkspaceEdit } from "vscode-languageserver";
+import type { Problem } from "../checks/problem";
+import { locationOf } from "../checks/report";
+import { cached } from "../collections";
+import { insertStemma } from "../edits/insert-stemma";
+import { InputError, unlessRefused } from "../errors";
+import { type PlainUnit, plainUnit, VERDICTS, type WitnessTraits } from "../figure/colouring";
+import { traitsOf } from "../figure/traits";
+import { fitUnit, type Hypothesis, hypothesisOf } from "../fit/unit";
+import { keyOf } from "../host/buffers";
+import { type Character, evidenceOf } from "../infer/evidence";
+import { type FlatTree, unflatten } from "../infer/result";
+import { positionAt } from "../language/locate";
+import { extantCounts } from "../language/witness-facts";
+import { buildMatrix, type Matrix, witnessNames } from "../matrix/matrix";
+import { datesFromFile } from "../project/dates";
+import { inputsOf, type Project } from "../project/project";
+import { declaredName, describeWitness } from "../tei/witnesses";
+import { findStemmata } from "../trees/formats/tei-read";
+import type { Tree } from "../trees/tree";
+import { startTag } from "../xml/tags";
+import { type Session, toWorkspaceEdit } from "./session";
+
+/** What the stemma panel needs to know of a collation. */
+export interface Tradition {
+  witnesses: (WitnessTraits & { description: string; extant: number })[];
+  units: number;
+  /** How many stemmata the file holds. */
+  stemmata: number;
+  inputs: string[];
+  /** A digest of all that a method of inference reads, and one that also covers the wording and the faults that stop work. */
+  evidence: string;
+  wording: string;
+}
+
+export type Target = { unit: number } | { witness: string };
+
+export interface StemmaRequests {
+  "recensio/tradition": [{ uri: string }, Tradition];
+  /** The unit at a cursor, if that is in this collation and the options keep it. */
+  "recensio/unitAt": [{ uri: string; cursor: TextDocumentPositionParams }, PlainUnit | null];
+  "recensio/locate": [{ uri: string; target: Target }, Location | null];
+  /** Sets the tree against which the code lenses test the units. */
+  "recensio/useStemma": [{ uri: string; tree?: FlatTree }, null];
+  "recensio/insertStemma": [{ uri: string; tree: FlatTree; name: string; account?: string }, WorkspaceEdit];
+}
+
+const matrices = new WeakMap<Project, Matrix>();
+
+export function serveStemma(session: Session): void {
+  const stemmata = new Map<string, { tree: Tree; fitted: WeakMap<Matrix, Hypothesis> }>();
+
+  session.onRequest("recensio/tradition", ({ uri }) =>
+    traditionOf(session.projectOf(uri), session.workspace.find(uri)!.analysis.problems),
+  );
+
+  session.onRequest("recensio/unitAt", ({ uri, cursor }) => {
+    const [project, found] = [session.projectOf(uri), session.at(cursor)];
+    if (found?.collation !== project.collation) return null;
+    const matrix = matrixOf(project);
+    const unit = characterAt(matrix, positionAt(found.collation, found.cursor));
+    return unit
+      ? plainUnit(
+          unit,
+          matrix.rows.map(({ name }) => name),
+        )
+      : null;
+  });
+
+  session.onRequest("recensio/locate", ({ uri, target }) => {
+    const { collation } = session.projectOf(uri);
+    if ("unit" in target) {
+      const unit = collation.units.at(target.unit);
+      return unit ? locationOf(startTag(unit.element)) : null;
+    }
+    const element = collation.witnesses[witnessNames(collation).indexOf(target.witness)]?.element;
+    return element ? locationOf(declaredName(element)) : null;
+  });
+
+  session.onRequest("recensio/useStemma", ({ uri, tree }) => {
+    if (tree) stemmata.set(keyOf(uri), { tree: unflatten(tree), fitted: new WeakMap() });
+    else stemmata.delete(keyOf(uri));
+    // A client that cannot refresh its lenses shows the verdicts after the next edit.
+    session.connection.sendRequest("workspace/codeLens/refresh").catch(() => {});
+    return null;
+  });
+
+  session.onRequest("recensio/insertStemma", ({ uri, tree, name, account }) => {
+    const { collation } = session.projectOf(uri);
+    if (collation.xml.faults.length)
+      throw new InputError("Mend the XML first, so that the stemma lands in the right place.");
+    return toWorkspaceEdit([insertStemma({ ...unflatten(tree), name }, account, collation)]);
+  });
+
+  session.lensNotes.push((project, position) => {
+    const stemma = stemmata.get(keyOf(project.collation.xml.source.uri));
+    const matrix = stemma && unlessRefused(() => matrixOf(project));
+    const unit = matrix && characterAt(matrix, position);
+    if (!stemma || !matrix || !unit) return undefined;
+    const hypothesis = cached(stemma.fitted, matrix, () => {
+      const rows = new Map(matrix.rows.map(({ name }, row) => [name, row]));
+      return hypothesisOf(stemma.tree, (taxon) => rows.get(taxon));
+    });
+    return VERDICTS[fitUnit(hypothesis, unit, unit.root).verdict];
+  });
+}
+
+function matrixOf(project: Project): Matrix {
+  return cached(matrices, project, () => buildMatrix(project.collation, datesFromFile(project).dates));
+}
+
+function characterAt(matrix: Matrix, position: number): Character | undefined {
+  const columns = matrix.columns.filter((column) => column.position === position);
+  return evidenceOf({ ...matrix, columns }).columns.at(0);
+}
+
+function traditionOf(project: Project, problems: readonly Problem[]): Tradition {
+  const { collation } = project;
+  const matrix = matrixOf(project);
+  const { rows, columns } = evidenceOf(matrix);
+  const digest = createHash("sha256").update(JSON.stringify(rows));
+  for (const { cells, mixtures, weight, root } of columns)
+    digest.update(cells).update(JSON.stringify([mixtures, weight, root]));
+  const evidence = digest.copy().digest("hex");
+  for (const { position, name, states } of columns) digest.update(JSON.stringify([position, name, states]));
+  digest.update(JSON.stringify(problems.flatMap(({ spoils }) => spoils ?? [])));
+  const extant = extantCounts(collation);
+  return {
+    witnesses: traitsOf(matrix, collation).map((traits, row) => {
+      const { witness } = matrix.rows[row];
+      return { ...traits, description: describeWitness(collation.witnesses[witness]), extant: extant[witness] };
+    }),
+    units: collation.units.length,
+    stemmata: findStemmata(collation.xml.root).length,
+    inputs: inputsOf(project),
+    evidence,
+    wording: digest.digest("hex"),
+  };
+}
