@@ -3,6 +3,7 @@ import type { App } from "./app";
 import { Collations } from "./collations";
 import { addExport } from "./commands/export";
 import { addImport } from "./commands/import";
+import { addPrograms } from "./commands/programs";
 import { addStarters } from "./commands/start";
 import { addPanel } from "./panel/commands";
 import { Server } from "./server";
@@ -10,7 +11,7 @@ import { addReports } from "./views/reports";
 import { addStatus } from "./views/status";
 import { addWitnessesView } from "./views/witnesses";
 
-const FEATURES = [addPanel, addExport, addImport, addStarters, addStatus, addWitnessesView, addReports];
+const FEATURES = [addPanel, addExport, addImport, addPrograms, addStarters, addStatus, addWitnessesView, addReports];
 
 let server: Server | undefined;
 

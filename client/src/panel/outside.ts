@@ -1,4 +1,5 @@
 import { workspace } from "vscode";
+import { PROGRAM_SETTINGS } from "../../../server/src/engines/programs/names";
 import { InputError } from "../../../server/src/errors";
 import type { InferRequest } from "../../../server/src/host/infer";
 import type { Method } from "../../../server/src/infer/methods";
@@ -14,5 +15,11 @@ export const prepareOutside: Preparation = async (app, collation, method) => {
   if (!workspace.isTrusted)
     throw new InputError(`${method.label} runs outside Recensio. Trust this workspace to use it.`);
   const prepare = PREPARATIONS[method.id];
-  return prepare ? prepare(app, collation, method) : { outside: {} };
+  return prepare ? prepare(app, collation, method) : { outside: { programs: programPaths() } };
 };
+
+/** Only the user's own settings count, so that a workspace cannot name a program. */
+function programPaths(): Record<string, string | undefined> {
+  const settings = workspace.getConfiguration("recensio.programs");
+  return Object.fromEntries(PROGRAM_SETTINGS.map((name) => [name, settings.inspect<string>(name)?.globalValue]));
+}

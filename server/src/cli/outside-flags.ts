@@ -1,12 +1,12 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { resolve } from "node:path";
 import type { OutsideSettings } from "../engines/engine";
-import { PROGRAM_SETTINGS } from "../engines/programs/find";
+import { PROGRAM_SETTINGS } from "../engines/programs/names";
 import { list } from "../text/words";
 
 function collectProgram(text: string, programs: Record<string, string> = {}): Record<string, string> {
   const [, name, path] = /^(\w+)=(.+)$/s.exec(text) ?? [];
-  if (!PROGRAM_SETTINGS.includes(name))
+  if (!PROGRAM_SETTINGS.some((setting) => setting === name))
     throw new InvalidArgumentError(`It must be ${list(PROGRAM_SETTINGS, Infinity, "or")}, then = and a path.`);
   return { ...programs, [name]: /^~[/\\]/.test(path) ? path : resolve(path) };
 }

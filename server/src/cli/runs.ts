@@ -1,5 +1,5 @@
 import { type Command, Option } from "commander";
-import { DEFAULT_HOURS } from "../engines/programs/cluster";
+import { HOURS } from "../engines/programs/names";
 import { recipeFor, RECIPES } from "../engines/programs/recipes";
 import { messageOf } from "../errors";
 import { diskFiles, toUri } from "../host/disk";
@@ -34,7 +34,11 @@ function addClusterCommand(program: Command): void {
     .argument("<folder>", "a new folder for the job")
     .addOption(new Option("--method <name>", "the program").choices(Object.keys(RECIPES)).makeOptionMandatory())
     .option("--mpi", "give each run of IQ-TREE or MrBayes four processes")
-    .option("--hours <number>", `the time limit of a run (default: ${DEFAULT_HOURS})`, integerBetween(1, 8760))
+    .option(
+      "--hours <number>",
+      `the time limit of a run (default: ${HOURS.default})`,
+      integerBetween(HOURS.minimum, HOURS.maximum),
+    )
     .option("--seed <number>", "the same seed gives the same result", integerBetween(0))
     .option("--bootstrap <replicates>", "measure the support of each branch", integerBetween(0, MAX_BOOTSTRAP))
     .option("--unweighted", "let every unit count the same")

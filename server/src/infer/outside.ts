@@ -39,11 +39,12 @@ function chain(clocks: string[]): Parameter[] {
   ];
 }
 
-/** The methods that another program or a server carries out. Each has an engine in engines/engines.ts. */
-export const OUTSIDE_METHODS = [
+/** Each has a recipe in engines/programs. `mpi` says that its cluster job can use MPI. */
+export const PROGRAM_METHODS = [
   {
     ...PROGRAM,
     id: "iqtree",
+    mpi: true,
     label: "IQ-TREE",
     description: "The tree of maximum likelihood. Needs IQ-TREE.",
     account: "maximum likelihood in IQ-TREE (Minh et al. 2020), under the Mk model (Lewis 2001)",
@@ -68,6 +69,7 @@ export const OUTSIDE_METHODS = [
   {
     ...PROGRAM,
     id: "mrbayes",
+    mpi: true,
     label: "MrBayes",
     description: "A dated Bayesian tree with the probability of each branch. Needs MrBayes.",
     account:
@@ -131,5 +133,7 @@ export const OUTSIDE_METHODS = [
       runs("independent searches, of which the best is kept"),
     ],
   },
-  STEMWEB,
-] as const satisfies readonly (Method & { outside: true })[];
+] as const satisfies readonly (Method & { mpi?: true })[];
+
+/** The methods that another program or a server carries out. Each has an engine in engines/engines.ts. */
+export const OUTSIDE_METHODS = [...PROGRAM_METHODS, STEMWEB] as const satisfies readonly (Method & { outside: true })[];

@@ -1,10 +1,11 @@
 import { join } from "node:path";
 import { InputError } from "../../errors";
-import { openSample } from "../../host/tree-files";
+import { sparingly, streamTreeFile } from "../../host/tree-files";
 import { rounded } from "../../infer/paragraph";
 import type { Finding } from "../../infer/task";
 import { count, list } from "../../text/words";
 import { SplitFrequencies } from "../../trees/frequencies";
+import { TreeSample, type TreeSource } from "../../trees/sample";
 import { summarise } from "../../trees/summary";
 import { TaxonNamespace } from "../../trees/taxa";
 import { taxaOf } from "../../trees/tree";
@@ -64,22 +65,27 @@ function columnOf(run: string, { trace, columns }: Sampler, column: keyof Sample
 
 function summary(sampler: Sampler, runs: string[], plan: Plan, warn: (message: string) => void): Finding {
   const burnin = Number(plan.parameters.burnin);
-  const files = runs.map((run) => join(run, sampler.trees));
-  const sample = openSample(files, { burnin, warn });
+  const once = sparingly(warn);
+  const discarded = (samples: number[]): number => Math.floor(burnin * samples.length);
+  const sources = runs.map((run): TreeSource => {
+    const name = join(run, sampler.trees);
+    // The trace has a line for each tree, which saves reading the trees only to count them.
+    const first = discarded(columnOf(run, sampler, "generation"));
+    return { name, trees: () => from(first, streamTreeFile(name, { warn: once })) };
+  });
+  const sample = new TreeSample(sources);
   const { tree, treeCount, chosen } = summarise(sample, { kind: "product" }, { rooted: true });
 
   const taxa = new TaxonNamespace(taxaOf(tree.root));
-  const frequenciesIn = (file: string): SplitFrequencies => {
+  const frequenciesIn = (source: TreeSource): SplitFrequencies => {
     const frequencies = new SplitFrequencies(taxa, true);
-    openSample([file], { burnin }).forEach((sampled, title) => frequencies.add(sampled, title));
+    new TreeSample([source]).forEach((sampled, title) => frequencies.add(sampled, title));
     return frequencies;
   };
-  const deviation = runs.length > 1 ? splitDeviation(files.map(frequenciesIn)) : undefined;
+  const deviation = runs.length > 1 ? splitDeviation(sources.map(frequenciesIn)) : undefined;
   // Joined end to end, runs that have settled on different levels give a small size.
   const sizeOf = (column: "likelihood" | "clockRate"): number =>
-    effectiveSize(
-      runs.map((run) => columnOf(run, sampler, column)).flatMap((all) => all.slice(Math.floor(burnin * all.length))),
-    );
+    effectiveSize(runs.map((run) => columnOf(run, sampler, column)).flatMap((all) => all.slice(discarded(all))));
   const size = Math.floor(Math.min(sizeOf("likelihood"), sizeOf("clockRate")));
 
   const details = [
@@ -94,6 +100,11 @@ function summary(sampler: Sampler, runs: string[], plan: Plan, warn: (message: s
   } else if (deviation === undefined) warn("One run cannot show that it has converged. Compare two or more.");
   const statistics = { ...(deviation !== undefined && { splitDeviation: deviation }), effectiveSampleSize: size };
   return { tree, score: chosen?.score, statistics, details };
+}
+
+function* from<T>(first: number, items: Iterable<T>): Generator<T> {
+  let index = 0;
+  for (const item of items) if (index++ >= first) yield item;
 }
 
 function doubtsAbout(deviation: number | undefined, size: number): string {

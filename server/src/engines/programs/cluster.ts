@@ -1,10 +1,9 @@
-import { LOG } from "./log";
 import { PROGRAMS } from "./find";
 import type { RunRecord } from "./folder";
+import { LOG } from "./log";
+import { HOURS, JOB_SCRIPT } from "./names";
 import { seedBase } from "./prepare";
 import type { Recipe, Step } from "./recipe";
-
-export const JOB_SCRIPT = "job.sbatch";
 
 export interface ClusterOptions {
   /** Spreads each run over several processes, where the program can. */
@@ -13,18 +12,15 @@ export interface ClusterOptions {
   hours?: number;
 }
 
-export const DEFAULT_HOURS = 24;
-
 /** A Slurm array with a task for each run. It holds no path and no text of the user's, so it runs wherever it is copied. */
-export function jobScript(recipe: Recipe, record: RunRecord, { mpi, hours = DEFAULT_HOURS }: ClusterOptions): string {
+export function jobScript(recipe: Recipe, record: RunRecord, { mpi, hours = HOURS.default }: ClusterOptions): string {
   const steps = recipe.steps(record, '"$seed"');
   const parallel = mpi ? recipe.cluster.mpi : undefined;
+  const unset = new Set(steps.flatMap(({ env = {} }) => Object.keys(env).filter((name) => env[name] === undefined)));
   const commandOf = ({ program, args, env = {} }: Step): string => {
-    const entries = Object.entries(env);
-    const unset = entries.flatMap(([name, value]) => (value === undefined ? [`-u ${name}`] : []));
-    const set = entries.flatMap(([name, value]) => (value === undefined ? [] : [`${name}=${value}`]));
+    const set = Object.entries(env).flatMap(([name, value]) => (value === undefined ? [] : [`${name}=${value}`]));
     const launcher = parallel ? ["mpirun", "-np", '"$SLURM_NTASKS"'] : [];
-    return [...(entries.length ? ["env", ...unset, ...set] : []), ...launcher, `"$${program}"`, ...args].join(" ");
+    return [...set, ...launcher, `"$${program}"`, ...args].join(" ");
   };
   return `#!/bin/bash
 #SBATCH --job-name=recensio-${record.method}
@@ -49,6 +45,6 @@ if [ -e ${LOG} ]; then
 fi
 exec </dev/null >${LOG} 2>&1
 seed=$((${seedBase(record.seed)} + SLURM_ARRAY_TASK_ID))
-${steps.map(commandOf).join("\n")}
+${[...(unset.size ? [["unset", ...unset].join(" ")] : []), ...steps.map(commandOf)].join("\n")}
 `;
 }

@@ -3,13 +3,14 @@ import { homedir } from "node:os";
 import { delimiter, dirname, isAbsolute, join } from "node:path";
 import { InputError } from "../../errors";
 import type { OutsideSettings } from "../engine";
+import type { PROGRAM_SETTINGS } from "./names";
 
 interface Program {
   title: string;
   /** The names of its file, the preferred first. */
   names: string[];
   /** The key of its path in the settings. */
-  setting: string;
+  setting: (typeof PROGRAM_SETTINGS)[number];
   /** Its setting names another program of the same suite, beside which it lies. */
   beside?: true;
   installation: string;
@@ -18,7 +19,7 @@ interface Program {
 const CARLSON = {
   setting: "stemma",
   installation: "Build prep, stemma and soln with make, from github.com/stemmatic/prep and github.com/stemmatic/stemma",
-};
+} as const;
 
 export const PROGRAMS = {
   iqtree: {
@@ -45,8 +46,6 @@ export const PROGRAMS = {
 } satisfies Record<string, Program>;
 
 export type ProgramId = keyof typeof PROGRAMS;
-
-export const PROGRAM_SETTINGS = [...new Set(Object.values(PROGRAMS).map(({ setting }) => setting))];
 
 const ON_WINDOWS = process.platform === "win32";
 

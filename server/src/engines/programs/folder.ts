@@ -7,10 +7,10 @@ import type { Output } from "../../host/output";
 import type { Evidence } from "../../infer/evidence";
 import type { Values } from "../../infer/methods";
 import type { Note } from "../../project/prepare";
-import type { ReadingOptions } from "../../tei/options";
+import { DEFAULT_OPTIONS, type ReadingOptions } from "../../tei/options";
 import { VERSION } from "../../version";
+import { RECORD } from "./names";
 
-export const RECORD = "recensio-run.json";
 const EVIDENCE = "evidence.json";
 const RUNS_FOLDER = "recensio-runs";
 const FORMAT = 1;
@@ -120,6 +120,7 @@ export function readRecord(folder: string): RunRecord {
   return {
     ...record,
     collation: record.collation && resolve(folder, record.collation),
+    reading: record.reading && { ...DEFAULT_OPTIONS, ...record.reading },
     evidence: { rows, columns: columns.map((column) => ({ ...column, cells: Int16Array.from(column.cells) })) },
   };
 }

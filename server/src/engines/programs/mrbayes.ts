@@ -33,6 +33,6 @@ export const mrbayes: Recipe = {
   },
   steps: () => [{ program: "mrbayes", args: [INPUT] }],
   version: /MrBayes v?(\d\S*)/,
-  // A run has four chains, one of them cold.
-  cluster: { gigabytes: 2, mpi: { name: "mb-mpi", tasks: 4 } },
+  // A run has four chains. Debian's mb-mpi is a script that calls mpirun itself, so we take the program behind it.
+  cluster: { gigabytes: 2, mpi: { name: "$(command -v /usr/lib/mrbayes-mpi/mb-mpi || echo mb-mpi)", tasks: 4 } },
 };
