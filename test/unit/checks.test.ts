@@ -34,6 +34,7 @@ const MISTAKES: [string, string, object?][] = [
   ["wrong-encoding: \uFFFD", body(`${SOUND} \uFFFD`)],
   ["invalid-settings: TEI", body(SOUND), { witnesses: ["Q"] }],
   ["not-a-collation: app", unit('<rdg hand="firsthand">x</rdg><rdg hand="corrector">y</rdg>')],
+  ["too-large: TEI", unit(X.repeat(2001))],
   ["duplicate-id: p1", body(`<p xml:id="p1"/><p xml:id="p1"/>${SOUND}`)],
   ["misspelt-attribute: tpye", unit(`${X}${Y}<rdg wit="#C" tpye="lac"/>`)],
   ["missing-list-wit: TEI", tei("", SOUND)],

@@ -40,6 +40,7 @@ describe("tables", () => {
   test("a layout that looks wrong is questioned", () => {
     expect(notes("Stelle,A,B\n1,a,a\n2,b,c\n3,d,d\n4,e,f")).toContain("--unit-names");
     expect(notes(",u1,u2,u3\nA,a,b,c\nB,a,b,d\nC,a,e,d\nD,f,e,d")).toContain("--witnesses-in-rows");
+    expect(notes("A,B,Notes\na,b,c\nChecked in May")).toMatch(/Line 3 has only 1 cell.*Notes was read as a witness/);
     expect(notes("A,B,C\na,a,?")).toContain('"?" counted as a reading');
     expect(rows("A,B,C\na,a,?", { missing: ["?"] })).toEqual({ A: "0", B: "0", C: "?" });
     expect(notes(TSV)).not.toMatch(/--unit-names|--witnesses-in-rows|counted as/);

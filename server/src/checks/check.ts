@@ -12,6 +12,8 @@ const MOST_REPEATS = 3;
 /** Beyond this many, problems of these codes are the edition's practice, whatever their causes. */
 const MOST_SLIPS = 20;
 const PRACTICES: Code[] = ["witness-omitted", "witness-repeated"];
+/** The problems of one code are sent again with every keystroke, so those beyond this many are folded too. */
+const MOST_SHOWN = 500;
 const MOST_RELATED = 50;
 
 export type Finding = Problem & { severity: Severity };
@@ -47,7 +49,8 @@ export function summarise(problems: readonly Problem[], levels: Levels): Finding
   return [...groupBy(findings, ({ code, severity }) => `${code} ${severity}`).values()].flatMap((ofCode) => {
     const causes = [...groupBy(ofCode, (finding) => finding.cause ?? finding).values()];
     const folded = causes.flatMap((group) => (group.length > MOST_REPEATS ? [fold(group)] : group));
-    return folded.length > MOST_SLIPS && PRACTICES.includes(ofCode[0].code) ? [fold(ofCode)] : folded;
+    if (folded.length > MOST_SLIPS && PRACTICES.includes(ofCode[0].code)) return [fold(ofCode)];
+    return folded.length > MOST_SHOWN + 1 ? [...folded.slice(0, MOST_SHOWN), fold(folded.slice(MOST_SHOWN))] : folded;
   });
 }
 

@@ -7,6 +7,7 @@ export const CODES = {
   "wrong-encoding": "warning",
   "invalid-settings": "error",
   "not-a-collation": "warning",
+  "too-large": "error",
   "duplicate-id": "error",
   "misspelt-attribute": "warning",
   "missing-list-wit": "warning",

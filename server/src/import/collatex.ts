@@ -36,7 +36,7 @@ function wordsOf(cell: Cell): string[] {
 function parse(text: string, name: string): { witnesses: string[]; table: Cell[][] } {
   let data: { witnesses?: unknown; table?: unknown };
   try {
-    data = JSON.parse(text) as object;
+    data = (JSON.parse(text) ?? {}) as object;
   } catch (error) {
     throw new InputError(`${name} is not valid JSON: ${messageOf(error)}.`);
   }

@@ -8,9 +8,12 @@ import type { Alignment, ImportOptions } from "./alignment";
 const CORNER =
   /^(|#|ids?|no\.?|nr\.?|units?|app|positions?|locations?|locus|passages?|lines?|verses?|ref\.?|references?|variants?|witness(es)?|siglum|sigla|mss?\.?|manuscripts?|taxon|taxa)$/i;
 
+const REMARKS = /^(remarks?|notes?|comments?|translation|lemma|gloss|total)$/i;
+
 /** Reads CSV or TSV with the sigla in the first row, or in the first column. */
 export function readDelimited(text: string, name: string, options: ImportOptions): Alignment {
-  const all = readRows(text, name).map(({ line, cells }) => ({
+  const written = readRows(text, name);
+  const all = written.map(({ line, cells }) => ({
     line,
     cells: cells.slice(0, cells.findLastIndex(Boolean) + 1),
   }));
@@ -44,8 +47,14 @@ export function readDelimited(text: string, name: string, options: ImportOptions
       .join(". ") || undefined;
   const alignment: Alignment = { title, sigla, units, notes: [] };
   if (title) alignment.notes.push({ level: "information", message: `"${shorten(title, 60)}" was taken as the title.` });
-  const doubt = doubtAbout(alignment, options);
-  if (doubt) alignment.notes.push({ level: "warning", message: doubt });
+  const short = written.slice(start).find(({ cells }) => cells.length < rows[0].cells.length);
+  const remarks = sigla.find((siglum) => REMARKS.test(siglum));
+  const doubts = [
+    short && `Line ${short.line} has only ${count(short.cells.length, "cell")}. The rest were read as empty.`,
+    remarks && `${remarks} was read as a witness. If it is none, remove it from the table.`,
+    doubtAbout(alignment, options),
+  ];
+  for (const message of doubts) if (message) alignment.notes.push({ level: "warning", message });
   return alignment;
 }
 

@@ -16,7 +16,7 @@ const DOUBTFUL = /^(\?|lac|lacuna|NA|N\/A|#N\/A|[–—])$/;
 export function tableToTei(text: string, name: string, options: ImportOptions = {}): { tei: string; notes: Note[] } {
   if (/^\s*<[?!\w]/.test(text) && /<\/[\w:]+>\s*$/.test(text))
     throw new InputError(`${name} is XML already, not an alignment table.`);
-  const fromCollatex = isJson(text);
+  const fromCollatex = /\.json$/i.test(name) || isJson(text);
   const alignment = fromCollatex ? readCollatex(text, name) : readDelimited(text, name, options);
   refuseFaults(alignment, name, !fromCollatex && !options.witnessesInRows);
 

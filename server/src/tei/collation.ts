@@ -7,6 +7,7 @@ import { type Citations, readCitations, UNCITED } from "./citations";
 import { citedSigla } from "./cited";
 import { type Absent, readExtents, type UnpairedMarker } from "./extent";
 import { indexIds } from "./ids";
+import { excessOf } from "./limits";
 import type { ReadingOptions } from "./options";
 import { pointerName } from "./pointers";
 import { Sigla, stripSuffixes } from "./sigla";
@@ -46,6 +47,8 @@ export interface Collation extends Survey {
   ids: Map<string, XmlElement>;
   /** Everything outside a unit that its entry depends on. */
   signature: string;
+  /** The limit that it is past. It is then read as having no units. */
+  excess: string | undefined;
 }
 
 /** Reads a collation. With the `previous` reading of the same document, it does only the work that edits require. */
@@ -54,6 +57,8 @@ export function readCollation(xml: XmlDocument, options: ReadingOptions, previou
   const { list, units, detached, markers } = found;
   if (!list.witnesses.length) for (const id of siglaInUse(units, options)) list.addUndeclared(id);
   const { witnesses } = list;
+  const excess = excessOf(witnesses.length, units);
+  if (excess) units.length = markers.length = 0;
 
   const signature = JSON.stringify([
     options,
@@ -102,7 +107,7 @@ export function readCollation(xml: XmlDocument, options: ReadingOptions, previou
     }
     entries.push(entry);
   });
-  return { ...found, xml, options, witnesses, sigla, entries, apparatus, absent, unpaired, ids, signature };
+  return { ...found, xml, options, witnesses, sigla, entries, apparatus, absent, unpaired, ids, signature, excess };
 }
 
 /** For each unit, the entry that it had before. Most edits leave all units in their places, and need no search. */

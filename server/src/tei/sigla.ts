@@ -13,12 +13,14 @@ export interface Referent {
   suffix: string;
 }
 
+const MOST_STEMS = 200;
+
 /** Removes suffixes one at a time until the name is known or none is left. */
 export function stripSuffixes(name: string, suffixes: readonly string[], isKnown: (name: string) => boolean): string {
   const pending = [name];
   for (const candidate of pending) {
     if (isKnown(candidate)) return candidate;
-    for (const suffix of suffixes) {
+    for (const suffix of pending.length < MOST_STEMS ? suffixes : []) {
       const stem = candidate.slice(0, candidate.length - suffix.length);
       if (stem && candidate.endsWith(suffix) && !pending.includes(stem)) pending.push(stem);
     }

@@ -6,6 +6,7 @@ import { type Links, XmlFile } from "./file";
 
 const MAX_INCLUDES = 5_000;
 const MAX_INCLUDE_DEPTH = 16;
+const MAX_REPEATED_LENGTH = 30_000_000;
 
 /** A file with all that it draws in by XInclude or by entity, as one tree. Reading it never throws. */
 export class XmlDocument {
@@ -15,6 +16,8 @@ export class XmlDocument {
   private readonly files: XmlFile[] = [];
   private readonly reading: string[] = [];
   private readonly wholeFiles = new Set<Source>();
+  private opened = 0;
+  private repeatedLength = 0;
   private readonly links: Links = {
     open: (href, base) => this.open(href, base),
     include: (element, base) => this.include(element, base),
@@ -51,14 +54,21 @@ export class XmlDocument {
     if (!URL.canParse(reference, base))
       throw new InputError(`${href} cannot be found from here. Save this file first, or mend the address.`);
     const uri = new URL(reference, base).href;
+    if (++this.opened > MAX_INCLUDES || this.reading.length > MAX_INCLUDE_DEPTH)
+      throw new InputError(`More than ${MAX_INCLUDES} files are included, or more than ${MAX_INCLUDE_DEPTH} deep.`);
+    if (this.repeatedLength > MAX_REPEATED_LENGTH)
+      throw new InputError(
+        `Files that are included again and again add more than ${MAX_REPEATED_LENGTH / 1e6} million characters.`,
+      );
+    const isRepeated = this.uris.has(uri);
     this.uris.add(uri);
-    return this.openSource(uri);
+    const source = this.openSource(uri);
+    if (isRepeated) this.repeatedLength += source.length;
+    return source;
   }
 
   private read(source: Source, entities?: Entities): XmlFile {
     if (this.reading.includes(source.uri)) throw new InputError(`${source.name} includes itself.`);
-    if (this.files.length >= MAX_INCLUDES || this.reading.length > MAX_INCLUDE_DEPTH)
-      throw new InputError(`More than ${MAX_INCLUDES} files are included, or more than ${MAX_INCLUDE_DEPTH} deep.`);
     this.reading.push(source.uri);
     const previous = this.previous?.files.find((file) => file.source === source);
     const file = new XmlFile(source, this.links, entities, previous);

@@ -3,7 +3,8 @@ import { childElements, type Span } from "../../xml/element";
 import { nameSpan } from "../../xml/tags";
 import type { Rule } from "../problem";
 
-export function whyNoCollation({ units }: Collation): string | undefined {
+export function whyNoCollation({ units, excess }: Collation): string | undefined {
+  if (excess) return excess;
   if (!units.length) return "This file is not a collation: it has no <app> element.";
   if (units.some(({ readings }) => readings.some(({ citer }) => citer))) return undefined;
   return units.some(({ readings }) => readings.some(({ element }) => "hand" in element.attributes))
@@ -24,7 +25,7 @@ export const notACollation: Rule = {
     const first = collation.units.at(0);
     return [
       {
-        code: "not-a-collation",
+        code: collation.excess ? "too-large" : "not-a-collation",
         span: first ? nameSpan(first.element) : fileSpan(collation),
         message,
         spoils: "matrix",

@@ -1,3 +1,4 @@
+import { groupBy } from "../../collections";
 import { offer } from "../../edits/action";
 import { readingLabel } from "../../edits/readings";
 import { resolveCited } from "../../tei/citations";
@@ -17,6 +18,8 @@ interface Mention {
   suffix: string;
 }
 
+const MOST_MENTIONS = 50;
+
 export const witnessRepeated: Rule = {
   ofEntry: (entry, collation) => {
     const { unit, citations } = entry;
@@ -27,10 +30,12 @@ export const witnessRepeated: Rule = {
         return citations.repeated.includes(witness) ? [{ token, reading, witness, suffix }] : [];
       }),
     );
-    return mentions.flatMap((second, index) => {
-      const first = mentions.slice(0, index).find((other) => conflict(other, second, entry, collation));
-      return first ? [problemOf(first, second, collation)] : [];
-    });
+    return [...groupBy(mentions, ({ witness }) => witness).values()].flatMap((own) =>
+      own.slice(0, MOST_MENTIONS).flatMap((second, index) => {
+        const first = own.slice(0, index).find((other) => conflict(other, second, entry, collation));
+        return first ? [problemOf(first, second, collation)] : [];
+      }),
+    );
   },
 };
 

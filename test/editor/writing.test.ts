@@ -1,0 +1,125 @@
+import { existsSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { afterAll, beforeAll, expect, test } from "vitest";
+import { startWorkbench, type Workbench } from "./workbench";
+
+const COLLATION = `<TEI xmlns="http://www.tei-c.org/ns/1.0">
+  <teiHeader>
+    <listWit>
+      <listWit xml:id="alpha">
+        <witness xml:id="A">Paris <origDate when="0950"/></witness>
+        <witness xml:id="B">Bern</witness>
+      </listWit>
+      <witness xml:id="C">Cambridge</witness>
+    </listWit>
+  </teiHeader>
+  <text><body><l>
+    <app n="one"><lem wit="#A #B*">arma</lem><rdg wit="#C">alma</rdg></app> virumque
+    <app n="two"><lem wit="#A">cano</lem><rdg wit="#C">[canto](command:x)</rdg></app>
+  </l></body></text>
+</TEI>
+`;
+
+let bench: Workbench;
+const patiently = { timeout: 60_000 };
+const read = (name) => (existsSync(join(bench.folder, name)) ? readFileSync(join(bench.folder, name), "utf8") : "");
+const lineWith = (text) => bench.page.locator(".view-line", { hasText: text });
+const witnessRow = (siglum) =>
+  bench.page.locator(".customview-tree .monaco-list-row", { has: bench.page.getByText(siglum, { exact: true }) });
+
+async function expectSaved(part) {
+  await expect.poll(() => bench.page.keyboard.press("Control+s").then(() => read("c.xml")), patiently).toContain(part);
+}
+
+beforeAll(async () => {
+  const files = { "c.xml": COLLATION, "table.csv": "P;Q;R\narma;arma;\ncano;canto;cano\n" };
+  bench = await startWorkbench({ files, settings: { "workbench.colorTheme": "Default Dark Modern" } });
+  await bench.open("c.xml");
+});
+afterAll(() => bench?.close());
+
+test("units have a code lens, and sigla a colour of their own", async () => {
+  await bench.page.locator(".codelens-decoration", { hasText: "2 readings · 2 witnesses, 1 missing" }).waitFor();
+  const classOf = (text) => lineWith('n="two"').getByText(text, { exact: true }).getAttribute("class");
+  expect(await classOf("A")).not.toBe(await classOf('"two"'));
+});
+
+test("completion offers the witness that the unit lacks", async () => {
+  await bench.goTo(13, 30);
+  await bench.page.keyboard.type(" ");
+  await bench.page.locator(".suggest-widget .monaco-list-row.focused", { hasText: "Bern" }).waitFor();
+  await bench.screenshot("completion");
+  await bench.page.keyboard.press("Enter");
+  await expectSaved('<lem wit="#A #B">cano');
+});
+
+test("rename keeps the suffix", async () => {
+  await bench.goTo(12, 32);
+  await bench.page.keyboard.press("F2");
+  await bench.page.locator(".rename-input:focus").fill("Bern");
+  await bench.page.keyboard.press("Enter");
+  await expectSaved(COLLATION.replace('"B"', '"Bern"').replace("#B*", "#Bern*").replace('"#A"', '"#A #Bern"'));
+});
+
+test("a hover shows the entry, with its readings as text", async () => {
+  await bench.goTo(13, 7);
+  await bench.command("Show or Focus Hover");
+  const hover = bench.page.locator(".monaco-hover:visible", { hasText: "cano] A Bern ‖ [canto](command:x) C" });
+  await hover.waitFor();
+  expect(await hover.locator("a").count()).toBe(0);
+  await bench.screenshot("hover");
+  await bench.page.keyboard.press("Escape");
+});
+
+test("the Witnesses view leads to a declaration, and leaves a witness out", async () => {
+  await bench.page.locator(".statusbar-item", { hasText: "3 witnesses · 2 units" }).click();
+  await witnessRow("C").getByText("C", { exact: true }).click();
+  await bench.page.locator(".statusbar-item", { hasText: "Ln 8," }).waitFor();
+  await witnessRow("C").getByRole("checkbox").click();
+  await bench.page.locator(".statusbar-item", { hasText: "2 of 3 witnesses" }).waitFor();
+  await expect.poll(() => read("recensio.json"), patiently).toBe('{\n  "excludeWitnesses": ["C"]\n}\n');
+  await witnessRow("C").getByRole("checkbox").click();
+  await expect.poll(() => read("recensio.json"), patiently).toContain("[]");
+});
+
+test("two witnesses are compared, and a row leads into the text", async () => {
+  await bench.command("Compare Witnesses");
+  await bench.pick("Paris");
+  await bench.pick("Cambridge");
+  await lineWith("A and C differ in 2 of the 2 units").waitFor();
+  const link = bench.page.locator(".detected-link", { hasText: "two" });
+  await link.waitFor();
+  await bench.screenshot("witnesses");
+  await bench.goTo(7, 2);
+  await bench.command("Open Link");
+  await bench.page.locator(".statusbar-item", { hasText: "Ln 13," }).waitFor();
+});
+
+test("a witness's text is shown", async () => {
+  await bench.command("Show a Witness's Text");
+  await bench.pick("Cambridge");
+  await lineWith("alma virumque [canto](command:x)").waitFor();
+});
+
+test("a table is imported from the Explorer", async () => {
+  await bench.command("View: Close All Editors");
+  await bench.command("View: Show Explorer");
+  await bench.page.getByRole("treeitem", { name: "table.csv" }).click({ button: "right" });
+  await bench.page.getByRole("menuitem", { name: "Import an Alignment Table" }).click({ delay: 300 });
+  await bench.pick("first row");
+  await bench.pick("An omission");
+  await bench.page.locator(".statusbar-item", { hasText: "3 witnesses · 2 units" }).waitFor();
+  expect(read("table.xml")).toContain('<rdg n="2" wit="#R"/>');
+});
+
+test("a new collation and the sample open without problems", async () => {
+  await bench.command("Recensio: New Collation");
+  await bench.page.locator(".statusbar-item", { hasText: "3 witnesses · 1 unit" }).waitFor();
+  await bench.command("Recensio: Open Sample");
+  await bench.page.locator(".statusbar-item", { hasText: "10 witnesses · 40 units" }).waitFor();
+  await bench.page.locator(".statusbar-item").getByLabel("No Problems").waitFor();
+  await bench.command("Welcome: Open Walkthrough");
+  await bench.pick("Recensio");
+  await bench.page.getByText("Find its mistakes").waitFor();
+  await bench.screenshot("walkthrough");
+});
