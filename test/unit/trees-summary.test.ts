@@ -2,7 +2,7 @@ import { join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { openSample, readTreeFile } from "../../server/src/host/tree-files";
 import { readNewick, writeNewick } from "../../server/src/trees/formats/newick";
-import { measureSplits } from "../../server/src/trees/measurements";
+import { Measurer } from "../../server/src/trees/measurements";
 import { parseBurnin, TreeSample } from "../../server/src/trees/sample";
 import { describe as statisticsOf } from "../../server/src/trees/statistics";
 import { countSample, summarise } from "../../server/src/trees/summary";
@@ -100,16 +100,19 @@ describe("lengths and ages", () => {
       summarise(sampleOf(DATED), { kind: "consensus" }, { statistics: true }).tree.root.children[0].annotations,
     ).toMatchObject({ length_mean: 2, length_sd: 1, length_range: [1, 3], age_median: 2, age_hpd95: [1, 9] }));
   it("gives the same figures when it has room for only one split at a time", () => {
-    const sample = sampleOf(DATED);
-    const frequencies = countSample(sample, {});
-    const splits = [...frequencies.tallies.keys()];
-    expect(measureSplits(sample, frequencies, splits, 1)).toEqual(measureSplits(sample, frequencies, splits));
+    const sample = sampleOf(`${DATED}[&W 3]${DATED}`);
+    const [roomy, cramped] = [new Measurer(), new Measurer(1)].map((measurer) => {
+      const frequencies = countSample(sample, {}, (tree, branches) => measurer.add(tree, branches, true));
+      return [...measurer.measure([...frequencies.tallies.keys()], sample, frequencies).values()];
+    });
+    expect(cramped).toEqual(roomy);
+    expect(roomy.map(({ length }) => length.mean)).toContain(1.75);
   });
   it("weighs values", () => {
-    const { mean, median, hpd95 } = statisticsOf(Float64Array.of(10, 1, 2), Float64Array.of(1, 1, 2));
+    const { mean, median, hpd95 } = statisticsOf([10, 1, 2], [1, 1, 2]);
     expect([mean, median, hpd95]).toEqual([3.75, 2, [1, 10]]);
-    expect(statisticsOf(Float64Array.of(100, 1, 2), Float64Array.of(0.01, 0.5, 0.49)).hpd95).toEqual([1, 2]);
+    expect(statisticsOf([100, 1, 2], [0.01, 0.5, 0.49]).hpd95).toEqual([1, 2]);
   });
   it("finds the shortest interval", () =>
-    expect(statisticsOf(Float64Array.from({ length: 100 }, (_, index) => index ** 2)).hpd95).toEqual([0, 95 ** 2]));
+    expect(statisticsOf(Array.from({ length: 100 }, (_, index) => index ** 2)).hpd95).toEqual([0, 95 ** 2]));
 });

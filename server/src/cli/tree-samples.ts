@@ -1,5 +1,7 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
+import { sum } from "../collections";
 import { openSample, readOneTree, urisOf } from "../host/tree-files";
+import { enforce } from "../trees/limits";
 import { parseBurnin, type TreeSample } from "../trees/sample";
 import { sideOf } from "../trees/splits";
 import {
@@ -95,7 +97,12 @@ export function addTreeSampleCommands(tree: Command): void {
     .option("--json", "give JSON")
     .action((paths: string[], flags: Flags) => {
       const frequencies = countSample(sampleOf(paths, flags), counting(flags));
-      const splits = frequencies.ranked(flags.minFreq).map(([split]) => ({
+      const ranked = frequencies.ranked(flags.minFreq);
+      enforce(
+        "namesInList",
+        sum(ranked.map(([, { size }]) => (frequencies.rooted ? size : Math.min(size, frequencies.taxa.size - size)))),
+      );
+      const splits = ranked.map(([split]) => ({
         frequency: frequencies.frequencyOf(split),
         meanLength: frequencies.meanLengthOf(split) ?? null,
         taxa: sideOf(split, frequencies.taxa, frequencies.rooted),

@@ -44,10 +44,12 @@ export function has(set: Bitset, member: number): boolean {
   return (wordOf(set, member >> 4) & (1 << (member & 15))) !== 0;
 }
 
-export function membersOf(set: Bitset): number[] {
+/** With a mask, of sixteen numbers to a word, only the members that it has too. */
+export function membersOf(set: Bitset, mask?: Uint16Array): number[] {
   const members: number[] = [];
   for (let at = 1, base = startOf(set) * 16; at < set.length; at++, base += 16)
-    for (let bits = set.charCodeAt(at); bits; bits &= bits - 1) members.push(base + 31 - Math.clz32(bits & -bits));
+    for (let bits = set.charCodeAt(at) & (mask ? mask[base >> 4] : -1); bits; bits &= bits - 1)
+      members.push(base + 31 - Math.clz32(bits & -bits));
   return members;
 }
 

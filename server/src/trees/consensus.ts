@@ -1,8 +1,8 @@
-import { membersOf, nestOrAvoid } from "./bitset";
+import { complement, EMPTY, membersOf, nestOrAvoid } from "./bitset";
 import { annotationsFrom } from "./edges";
 import { SLACK, type SplitFrequencies, type Tally } from "./frequencies";
 import type { Split } from "./splits";
-import { copyTree, postorder, preorder, type Tree, type TreeNode } from "./tree";
+import { copyTree, isTip, preorder, type Tree, type TreeNode } from "./tree";
 
 const MAJORITY = 0.5 + 2 * SLACK;
 const OLD_SUPPORT = /^(prob($|[_(+])|posterior$|bootstrap$|supports$|B$)/;
@@ -14,29 +14,29 @@ const OLD_SUPPORT = /^(prob($|[_(+])|posterior$|bootstrap$|supports$|B$)/;
  */
 export function consensus(frequencies: SplitFrequencies, minFrequency = MAJORITY): Tree {
   const { taxa, rooted, totalWeight } = frequencies;
-  const root: TreeNode = { children: [] };
-  const homes = taxa.names.map(() => root);
-  const candidates = new Map([[root, frequencies.topWitnesses]]);
-  for (const [split, tally] of compatibleSplits(frequencies, minFrequency).sort(([, a], [, b]) => b.size - a.size)) {
-    const members = membersOf(split);
-    const node = { children: [], length: frequencies.meanLengthOf(split), support: frequencies.frequencyOf(split) };
-    homes[members[0]].children.push(node);
-    for (const member of members) homes[member] = node;
-    if (tally.witnesses) candidates.set(node, tally.witnesses);
+  // Clades are joined from the smallest up. Each is known by its first taxon, which alone stays in the mask.
+  const clades = taxa.names.map((taxon, index): TreeNode => ({
+    taxon,
+    children: [],
+    length: frequencies.meanLengthOf(frequencies.tipSplit(index)),
+  }));
+  const mask = new Uint16Array(Math.ceil(taxa.size / 16)).fill(0xffff);
+  const join = (split: Split, witnesses: ReadonlyMap<string, number> | undefined): TreeNode => {
+    const [first, ...others] = membersOf(split, mask);
+    const children = [first, ...others].map((member) => clades[member]);
+    for (const member of others) mask[member >> 4] &= ~(1 << (member & 15));
+    const ancestor = children.find(
+      (node) => isTip(node) && (witnesses?.get(node.taxon!) ?? 0) >= MAJORITY * totalWeight,
+    );
+    return (clades[first] = { taxon: ancestor?.taxon, children: children.filter((child) => child !== ancestor) });
+  };
+  for (const [split, tally] of compatibleSplits(frequencies, minFrequency).sort(([, a], [, b]) => a.size - b.size)) {
+    const branch = { length: frequencies.meanLengthOf(split), support: frequencies.frequencyOf(split) };
+    Object.assign(join(split, tally.witnesses), branch);
   }
-  taxa.names.forEach((taxon, index) => {
-    const home = homes[index];
-    if ((candidates.get(home)?.get(taxon) ?? 0) >= MAJORITY * totalWeight) home.taxon = taxon;
-    else home.children.push({ taxon, children: [], length: frequencies.meanLengthOf(frequencies.tipSplit(index)) });
-  });
+  const root = join(complement(EMPTY, taxa.size), frequencies.topWitnesses);
   // Two taxa without a root have one branch between them, which must not count twice.
   if (!rooted && taxa.size === 2 && root.children[1]?.length) root.children[1].length = 0;
-
-  const firstTaxon = new Map<TreeNode, number>();
-  for (const node of postorder(root)) {
-    node.children.sort((a, b) => firstTaxon.get(a)! - firstTaxon.get(b)!);
-    firstTaxon.set(node, Math.min(taxa.indexOf(node.taxon) ?? Infinity, firstTaxon.get(node.children[0]) ?? Infinity));
-  }
   return { root, rooted, contamination: [] };
 }
 

@@ -44,11 +44,12 @@ export class SplitFrequencies {
     return frequencies;
   }
 
-  add(tree: Tree, title = `Tree ${this.treeCount + 1}`): void {
+  /** Counts a tree, and gives its branches. */
+  add(tree: Tree, title = `Tree ${this.treeCount + 1}`): Map<Split, Branch> {
     const weight = tree.weight ?? 1;
     const branches = this.branchesOf(tree, title);
     this.treeCount++;
-    if (!weight) return;
+    if (!weight) return branches;
     this.weighted ||= weight !== 1;
     this.totalWeight += weight;
     for (const [split, { size, length, witness }] of branches) {
@@ -68,6 +69,7 @@ export class SplitFrequencies {
     const first = branches.get(this.tipSplit(0));
     const top = this.rooted ? tree.root.taxon : first ? first.witness : this.taxa.names[0];
     if (top !== undefined) addWeight(this.topWitnesses, top, weight);
+    return branches;
   }
 
   /** The branches of a tree, which must have the same taxa as the others. */

@@ -2,9 +2,14 @@ import { InputError } from "../errors";
 
 /** Each is far above what an edition needs, and within what Node's default heap holds. */
 export const LIMITS = {
-  nodesInTree: [1e6, "A tree can have at most # nodes."],
+  nodesInTree: [25e4, "A tree can have at most # nodes."],
   nodesInMemory: [4e6, "At most # nodes can be read at once. Choose one tree with --tree, or summarise the trees."],
   statementLength: [1e8, 'A tree or a matrix can be at most # characters long. Is a ";" or a quotation mark missing?'],
+  nodesInXml: [25e4, "At most # nodes can be written as XML. Choose one tree with --tree, or write NEXUS."],
+  contamination: [1e3, "A stemma can have at most # edges of contamination."],
+  dotLength: [1e7, "A DOT file can be at most # characters long."],
+  dotNesting: [8, "Braces in a DOT file can be nested at most # deep."],
+  namesInList: [1e7, "A list of splits can hold at most # names. Raise --min-freq."],
   taxaInSplits: [6e4, "Trees can be compared and summarised with at most # taxa."],
   megabytesOfSplits: [1e3, "The distinct splits of these trees need more than # MB. Summarise fewer trees."],
   taxaInTable: [5e3, "Distances between all pairs are computed for at most # taxa."],
@@ -17,6 +22,7 @@ export const LIMITS = {
 } as const;
 
 export function enforce(limit: keyof typeof LIMITS, amount: number, file?: string): void {
+  if (amount <= LIMITS[limit][0]) return;
   const [most, message] = LIMITS[limit];
-  if (amount > most) throw new InputError((file ? `${file}: ` : "") + message.replace("#", most.toLocaleString("en")));
+  throw new InputError((file ? `${file}: ` : "") + message.replace("#", most.toLocaleString("en")));
 }

@@ -1,3 +1,5 @@
+import { cached } from "../collections";
+import { EMPTY } from "./bitset";
 import type { SplitFrequencies } from "./frequencies";
 import { agesOf, commonAncestor, hasLengths } from "./paths";
 import type { TreeSample } from "./sample";
@@ -12,64 +14,79 @@ export interface Measurements {
 }
 
 /** Stands for the clade of all the taxa, which no branch parts from anything. */
-export const WHOLE = "" as Split;
+export const WHOLE: Split = EMPTY;
 
-/** Exact medians need every value. Past this many at once, the files are read again for the remaining splits. */
-const VALUES_AT_ONCE = 8e6;
+const ROOM = 8e6;
+/** A series takes about as much memory as this many values. */
+const SERIES_COST = 40;
 
-class Series {
-  private readonly values: Float64Array;
-  private readonly weights: Float64Array | undefined;
-  private size = 0;
-
-  constructor(capacity: number, weighted: boolean) {
-    this.values = new Float64Array(capacity);
-    if (weighted) this.weights = new Float64Array(capacity);
-  }
-
-  add(value: number | undefined, weight: number): void {
-    if (value === undefined) return;
-    if (this.weights) this.weights[this.size] = weight;
-    this.values[this.size++] = value;
-  }
-
-  describe(): Statistics | undefined {
-    return this.size ? describe(this.values.subarray(0, this.size), this.weights?.subarray(0, this.size)) : undefined;
-  }
+interface Series {
+  values: number[];
+  /** Left out for as long as all are 1. */
+  weights?: number[];
 }
 
-/** Measures the given splits in the sample. Only rooted trees have ages, which count back from their latest tip. */
-export function measureSplits(
-  sample: TreeSample,
-  frequencies: SplitFrequencies,
-  splits: readonly Split[],
-  valuesAtOnce = VALUES_AT_ONCE,
-): Map<Split, Measurements> {
-  const { rooted, treeCount, weighted } = frequencies;
-  const batchSize = Math.ceil(valuesAtOnce / (treeCount * (rooted ? 2 : 1) * (weighted ? 2 : 1)));
-  const measured = new Map<Split, Measurements>();
-  for (let start = 0; start < splits.length; start += batchSize) {
-    const batch = splits.slice(start, start + batchSize).map((split) => ({
-      split,
-      lengths: new Series(treeCount, weighted),
-      ages: new Series(rooted ? treeCount : 0, weighted),
-    }));
-    sample.forEach((tree, title) => {
-      const { weight = 1 } = tree;
-      if (!weight || !hasLengths(tree)) return;
-      const branches = frequencies.branchesOf(tree, title);
-      const ageOf = rooted ? agesOf(tree.root) : undefined;
-      for (const { split, lengths, ages } of batch) {
-        const branch: Branch | undefined = branches.get(split);
-        lengths.add(branch?.length, weight);
-        const node = split === WHOLE ? ancestorOfAll(tree) : branch?.nodes[0];
-        if (node) ages.add(ageOf?.get(node), weight);
-      }
-    });
-    for (const { split, lengths, ages } of batch)
-      measured.set(split, { length: lengths.describe(), age: ages.describe() });
+/**
+ * Gathers lengths and ages while the splits are counted. Exact medians need every value, so if it runs out of room it
+ * forgets them all, and later reads the files again for as many splits at a time as it can hold.
+ */
+export class Measurer {
+  private readonly lengths = new Map<Split, Series>();
+  private readonly ages = new Map<Split, Series>();
+  private used = 0;
+
+  constructor(private readonly room = ROOM) {}
+
+  add(tree: Tree, branches: ReadonlyMap<Split, Branch>, rooted: boolean): void {
+    if (this.used > this.room) return;
+    this.gather(tree, branches, rooted);
+    if (this.used > this.room) this.forget();
   }
-  return measured;
+
+  measure(splits: readonly Split[], sample: TreeSample, frequencies: SplitFrequencies): Map<Split, Measurements> {
+    const { rooted, treeCount, weighted } = frequencies;
+    const rereads = this.used > this.room;
+    const batchSize = rereads ? Math.ceil(this.room / (treeCount * (rooted ? 2 : 1) * (weighted ? 2 : 1))) : Infinity;
+    const measured = new Map<Split, Measurements>();
+    for (let start = 0; start < splits.length; start += batchSize) {
+      const batch = new Set(splits.slice(start, start + batchSize));
+      if (rereads)
+        sample.forEach((tree, title) => this.gather(tree, frequencies.branchesOf(tree, title), rooted, batch));
+      for (const split of batch) {
+        const [length, age] = [this.lengths.get(split), this.ages.get(split)].map(
+          (series) => series && describe(series.values, series.weights),
+        );
+        measured.set(split, { length, age });
+      }
+      this.forget();
+    }
+    return measured;
+  }
+
+  /** Only rooted trees have ages, which count back from their latest tip. */
+  private gather(tree: Tree, branches: ReadonlyMap<Split, Branch>, rooted: boolean, only?: ReadonlySet<Split>): void {
+    const { weight = 1 } = tree;
+    if (!weight || !hasLengths(tree)) return;
+    const note = (all: Map<Split, Series>, split: Split, value: number | undefined): void => {
+      if (value === undefined || only?.has(split) === false) return;
+      const series = cached(all, split, (): Series => ({ values: [] }));
+      if (weight !== 1) series.weights ??= series.values.map(() => 1);
+      this.used += (series.values.length ? 1 : SERIES_COST) + (series.weights ? 1 : 0);
+      series.weights?.push(weight);
+      series.values.push(value);
+    };
+    const ageOf = rooted ? agesOf(tree.root) : undefined;
+    note(this.ages, WHOLE, ageOf?.get(ancestorOfAll(tree)));
+    for (const [split, { length, nodes }] of branches) {
+      note(this.lengths, split, length);
+      note(this.ages, split, ageOf?.get(nodes[0]));
+    }
+  }
+
+  private forget(): void {
+    this.lengths.clear();
+    this.ages.clear();
+  }
 }
 
 /** The root, unless a stem leads down from it. */

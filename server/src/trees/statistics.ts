@@ -1,4 +1,4 @@
-import { indices, sum } from "../collections";
+import { indices } from "../collections";
 
 export interface Statistics {
   mean: number;
@@ -11,18 +11,25 @@ export interface Statistics {
 }
 
 /** Describes at least one value. Without weights, all count the same. */
-export function describe(unsorted: Float64Array, unsortedWeights?: Float64Array): Statistics {
+export function describe(unsorted: readonly number[], unsortedWeights?: readonly number[]): Statistics {
   const { length } = unsorted;
+  const values = new Float64Array(unsorted).sort();
   const order = unsortedWeights && indices(length).sort((a, b) => unsorted[a] - unsorted[b]);
-  const values = order ? Float64Array.from(order, (index) => unsorted[index]) : unsorted.toSorted();
-  const weights = order ? Float64Array.from(order, (index) => unsortedWeights[index]) : values.map(() => 1);
-  const total = sum(weights);
+  const weights = order
+    ? Float64Array.from(order, (index) => unsortedWeights[index])
+    : new Float64Array(length).fill(1);
+  const weighted = (term: (at: number) => number): number => {
+    let total = 0;
+    for (let at = 0; at < length; at++) total += weights[at] * term(at);
+    return total;
+  };
+  const total = weighted(() => 1);
   const slack = total * 1e-12;
   const range: [number, number] = [values[0], values[length - 1]];
 
-  const mean = values[0] + sum(values.map((value, at) => (value - values[0]) * weights[at])) / total;
-  const squares = sum(values.map((value, at) => (value - mean) ** 2 * weights[at]));
-  const freedom = total - sum(weights.map((weight) => weight * weight)) / total;
+  const mean = values[0] + weighted((at) => values[at] - values[0]) / total;
+  const squares = weighted((at) => (values[at] - mean) ** 2);
+  const freedom = total - weighted((at) => weights[at]) / total;
 
   let [middle, below] = [0, weights[0]];
   while (below < total / 2 - slack) below += weights[++middle];

@@ -2,9 +2,10 @@ import { InputError } from "../errors";
 import { count } from "../text/words";
 import { consensus, mapSupport } from "./consensus";
 import { SplitFrequencies } from "./frequencies";
-import { ancestorOfAll, type Measurements, measureSplits, WHOLE } from "./measurements";
+import { ancestorOfAll, type Measurements, Measurer, WHOLE } from "./measurements";
 import { unroot } from "./rooting";
 import type { TreeSample } from "./sample";
+import type { Branch, Split } from "./splits";
 import type { Statistics } from "./statistics";
 import { TaxonNamespace } from "./taxa";
 import { type Annotations, preorder, taxaOf, type Tree, type TreeNode } from "./tree";
@@ -37,13 +38,19 @@ export interface Summary {
 }
 
 export function summarise(sample: TreeSample, wanted: SummaryKind, options: SummaryOptions = {}): Summary {
-  const frequencies = countSample(sample, options);
   const { lengths = "keep", statistics } = options;
+  const measurer = statistics || (lengths !== "keep" && lengths !== "none") ? new Measurer() : undefined;
+  const frequencies = countSample(sample, options, (tree, branches, { rooted }) =>
+    measurer?.add(tree, branches, rooted),
+  );
   if (lengths.endsWith("age") && !frequencies.rooted)
     throw new InputError("Only rooted trees have ages. Use --rooted if these trees are rooted.");
 
   const summary = summaryOf(sample, frequencies, wanted);
-  if (statistics || (lengths !== "keep" && lengths !== "none")) measure(summary.tree, sample, frequencies, options);
+  if (measurer) {
+    const branches = frequencies.branchesOf(summary.tree);
+    annotate(summary.tree, branches, measurer.measure([...branches.keys(), WHOLE], sample, frequencies), options);
+  }
   if (lengths === "none") for (const node of preorder(summary.tree.root)) delete node.length;
   return { ...summary, treeCount: frequencies.treeCount };
 }
@@ -63,7 +70,7 @@ export function describeSummary(
 export function countSample(
   sample: TreeSample,
   { rooted, warn }: CountOptions,
-  visit?: (tree: Tree, frequencies: SplitFrequencies) => void,
+  visit?: (tree: Tree, branches: Map<Split, Branch>, frequencies: SplitFrequencies) => void,
 ): SplitFrequencies {
   let frequencies: SplitFrequencies | undefined;
   let [allLookRooted, contaminated] = [true, false];
@@ -76,8 +83,8 @@ export function countSample(
       throw new InputError(`${title} has no root, unlike the first tree. Choose --rooted or --unrooted.`);
     allLookRooted &&= tree.rooted;
     contaminated ||= tree.contamination.length > 0;
-    frequencies.add(tree, title);
-    visit?.(tree, frequencies);
+    const branches = frequencies.add(tree, title);
+    visit?.(tree, branches, frequencies);
   });
   const counted = SplitFrequencies.checked(frequencies);
   if (rooted === undefined && !counted.rooted && allLookRooted)
@@ -119,10 +126,13 @@ function mostCredible(
   return best!;
 }
 
-function measure(tree: Tree, sample: TreeSample, frequencies: SplitFrequencies, options: SummaryOptions): void {
+function annotate(
+  tree: Tree,
+  branches: Map<Split, Branch>,
+  measured: Map<Split, Measurements>,
+  options: SummaryOptions,
+): void {
   const { lengths = "keep", statistics, warn } = options;
-  const branches = frequencies.branchesOf(tree);
-  const measured = measureSplits(sample, frequencies, [...branches.keys(), WHOLE]);
   if (![...measured.values()].some(({ length }) => length))
     throw new InputError("The trees have no branch lengths to summarise.");
   const byNode = new Map<TreeNode, Measurements>([[ancestorOfAll(tree), measured.get(WHOLE)!]]);

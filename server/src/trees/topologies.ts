@@ -4,7 +4,7 @@ import { unroot } from "./rooting";
 import type { TreeSample } from "./sample";
 import type { Split } from "./splits";
 import { type CountOptions, countSample } from "./summary";
-import { copyTree, isTip, preorder, type Tree } from "./tree";
+import { copyTree, isTip, preorder, type Tree, type TreeNode } from "./tree";
 
 export interface Topology {
   /** The first tree that has it, without lengths. */
@@ -17,8 +17,8 @@ export interface Topology {
 export function countTopologies(sample: TreeSample, options: CountOptions): Topology[] {
   const numbers = new Map<Split, number>();
   const topologies = new Map<string, Topology>();
-  const { totalWeight } = countSample(sample, options, (tree, frequencies) => {
-    const splits = [...frequencies.branchesOf(tree)].filter(([, branch]) => frequencies.isInformative(branch));
+  const { totalWeight } = countSample(sample, options, (tree, branches, frequencies) => {
+    const splits = [...branches].filter(([, branch]) => frequencies.isInformative(branch));
     const ids = Uint32Array.from(splits, ([split]) => cached(numbers, split, () => numbers.size)).sort();
     const ancestors = preorder(tree.root).filter(
       (node) => node.taxon !== undefined && !isEnd(node, tree, frequencies.rooted),
@@ -36,7 +36,7 @@ export function countTopologies(sample: TreeSample, options: CountOptions): Topo
   return [...topologies.values()].sort((a, b) => b.frequency - a.frequency);
 }
 
-function isEnd(node: Tree["root"], { root }: Tree, rooted: boolean): boolean {
+function isEnd(node: TreeNode, { root }: Tree, rooted: boolean): boolean {
   return isTip(node) || (!rooted && node === root && node.children.length === 1);
 }
 

@@ -76,7 +76,9 @@ export function nameOf(node: TreeNode): string | undefined {
 
 /** The taxa at and below a node, inner ones included. */
 export function taxaOf(root: TreeNode): string[] {
-  return preorder(root).flatMap(({ taxon }) => taxon ?? []);
+  const taxa: string[] = [];
+  for (const { taxon } of preorder(root)) if (taxon !== undefined) taxa.push(taxon);
+  return taxa;
 }
 
 /** A copy that can be changed freely, and the way from each node to its copy. */

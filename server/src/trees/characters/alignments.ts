@@ -3,8 +3,8 @@ import { count, tidy } from "../../text/words";
 import { type ReadOptions, SyntaxProblem } from "../formats/reading";
 import { AMINO_ACIDS, NUCLEOTIDES, type Table } from "./table";
 
-export const FASTA_START = /^\s*(;.*\s+)*>/;
-export const PHYLIP_START = /^\s*(\d+)[ \t]+(\d+)[ \t]*[A-Za-z \t]*[\r\n]/;
+export const FASTA_START = /^\s*(;.*[\r\n]\s*)*>/;
+export const PHYLIP_START = /^\s*(\d+)[ \t]+(\d+)[A-Za-z \t]*[\r\n]/;
 
 interface Line {
   number: number;

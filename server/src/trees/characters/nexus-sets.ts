@@ -8,7 +8,7 @@ import type { Table } from "./table";
 export function applySet({ name, statement }: NexusCommand, table: Table, sets: Map<string, number[]>): void {
   if (name !== "charset" && !((name === "wtset" || name === "exset") && statement.take("*"))) return;
   const { text, at } = statement;
-  const [, head, body = ""] = /^([^=]*)=?(.*)$/s.exec(text.slice(at).replace(/\[[^\]]*\]/g, " "))!;
+  const [, head, body = ""] = /^([^=]*)=?(.*)$/s.exec(text.slice(at).replace(/\[[^[\]]*\]/g, " "))!;
   const total = table.rows[0].length;
   const isVector = /\bvector\b/i.test(head);
   const weigh = (character: number, weight: string): void => {
@@ -46,7 +46,12 @@ function charactersIn(
   sets: ReadonlyMap<string, number[]>,
   statement: Statement,
 ): number[] {
-  return (text.replace(/\s*([-\\])\s*/g, "$1").match(/'[^']*'|[^\s,]+/g) ?? []).flatMap((item) => {
+  return (
+    text
+      .replace(/\s+/g, " ")
+      .replace(/ ?([-\\]) ?/g, "$1")
+      .match(/'[^']*'|[^\s,]+/g) ?? []
+  ).flatMap((item) => {
     const named = /^all$/i.test(item) ? indices(total) : sets.get(looseKey(item));
     if (named) return named;
     const range = /^(\d+|\.)(?:-(\d+|\.)(?:\\([1-9]\d*))?)?$/.exec(item) ?? [];

@@ -12,8 +12,8 @@ export function readAnnotations(comments: readonly string[]): Annotations | unde
       const nhx = /^&NHX/.test(comment);
       const fields = nhx ? comment.split(":").slice(1) : fieldsOf(comment);
       return fields.flatMap((field): [string, Value][] => {
-        const [, key, value = "true"] = /^\s*("[^"]*"|[^=]*?)\s*(?:=(.*))?$/s.exec(field) ?? [];
-        return key ? [[unescape(unquote(key)), nhx ? nhxValue(value) : readValue(value)]] : [];
+        const [, key, value = "true"] = /^("[^"]*"\s*|[^=]*)(?:=(.*))?$/s.exec(field.trim()) ?? [];
+        return key ? [[unescape(unquote(key.trim())), nhx ? nhxValue(value) : readValue(value)]] : [];
       });
     }),
   );

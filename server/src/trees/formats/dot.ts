@@ -8,6 +8,7 @@ import {
 import { cached } from "../../collections";
 import { InputError, messageOf } from "../../errors";
 import { tidy } from "../../text/words";
+import { enforce } from "../limits";
 import { nameOf, type Tree, type TreeNode } from "../tree";
 import { type Arc, type Fail, graphOf, treeOfGraph, valuesOf } from "./graph";
 import { type ReadOptions, SyntaxProblem } from "./reading";
@@ -20,6 +21,8 @@ const NODE_NAME = "\\N";
 
 /** Stemmaweb marks a lost ancestor by its class and OpenStemmata by its colour. Both dash contamination. */
 export function readDot(text: string, options: ReadOptions): Tree[] {
+  enforce("dotLength", text.length, options.name);
+  enforce("dotNesting", nestingOf(text), options.name);
   const failAt =
     ({ location }: Located): Fail =>
     (reason) => {
@@ -54,8 +57,10 @@ export function readDot(text: string, options: ReadOptions): Tree[] {
       if (isGrey(fields.color)) fields.annotations ??= 'cert="low"';
       const contaminates = /dashed|dotted/.test(fields.style ?? "");
       for (let step = 1; step < ends.length; step++)
-        for (const from of ends[step - 1])
+        for (const from of ends[step - 1]) {
           for (const to of ends[step]) arcs.push({ from, to, contaminates, fields, fail: failAt(statement) });
+          enforce("contamination", arcs.length - declared.size, options.name);
+        }
     }
   };
   visit(graph.children, {});
@@ -96,6 +101,16 @@ export function writeDot(trees: readonly Tree[]): string {
     }),
   );
   return `${tree.rooted ? "digraph" : "graph"} ${literal(tree.name ?? "stemma")} {\n${[...declarations, ...edges].join("")}}\n`;
+}
+
+/** On a mistake, the parser takes twice as long for each subgraph that is open around it. */
+function nestingOf(text: string): number {
+  let [depth, deepest, quoted] = [0, 0, false];
+  for (const [sign] of text.matchAll(/\\.|["{}]|^[ \t]*(#|\/\/).*/gm))
+    if (sign === '"') quoted = !quoted;
+    else if (sign === "{" && !quoted) deepest = Math.max(deepest, ++depth);
+    else if (sign === "}" && !quoted && depth) depth--;
+  return deepest;
 }
 
 function parseDot(text: string, failAt: (place: Located) => Fail): ASTNode[] {

@@ -1,3 +1,4 @@
+import { sum } from "../../collections";
 import { InputError } from "../../errors";
 import { list } from "../../text/words";
 import { enforce } from "../limits";
@@ -54,7 +55,7 @@ export const TREE_FORMATS: TreeFormat[] = [
     extensions: [".nexml", ".nexml.xml"],
     signature: /^\s*(?=<).*?<([\w.-]+:)?nexml[\s>]/s,
     read: whole(readNexml),
-    write: writeNexml,
+    write: (trees) => writeNexml(fewEnough(trees)),
   },
   {
     name: "dot",
@@ -70,9 +71,14 @@ export const TREE_FORMATS: TreeFormat[] = [
     extensions: [".xml", ".tei"],
     signature: /^\s*</,
     read: whole(readTei),
-    write: (trees) => writeTei(trees, graphMarkup),
+    write: (trees) => writeTei(fewEnough(trees), graphMarkup),
   },
-  { name: "etree", title: "TEI eTree", extensions: [".etree.xml"], write: (trees) => writeTei(trees, eTreeMarkup) },
+  {
+    name: "etree",
+    title: "TEI eTree",
+    extensions: [".etree.xml"],
+    write: (trees) => writeTei(fewEnough(trees), eTreeMarkup),
+  },
   {
     name: "ascii",
     title: "A drawing in plain text",
@@ -138,6 +144,11 @@ export function* streamTrees(chunks: Iterable<string>, options: ReadOptions): Ge
   } finally {
     source.return?.();
   }
+}
+
+function fewEnough(trees: readonly Tree[]): readonly Tree[] {
+  enforce("nodesInXml", sum(trees.map(({ root }) => preorder(root).length)));
+  return trees;
 }
 
 function whole(read: (text: string, options: ReadOptions) => Tree[]): TreeFormat["read"] {

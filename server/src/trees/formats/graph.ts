@@ -1,5 +1,6 @@
 import { groupBy } from "../../collections";
 import { list } from "../../text/words";
+import { enforce } from "../limits";
 import { type Annotations, type Contamination, nameOf, preorder, type Tree, type TreeNode } from "../tree";
 import { readAnnotations, writeFields } from "./annotations";
 import { aboutFile, isNumeral, type ReadOptions, writeNumber } from "./reading";
@@ -63,6 +64,12 @@ export function graphOf({ root, contamination }: Tree): { nodes: Map<TreeNode, F
 export function treeOfGraph(nodes: TreeNode[], arcs: Arc[], directed: boolean, options: ReadOptions): Tree {
   const warn = (message: string): void => options.warn?.(aboutFile(options, message));
   const describe = (node: TreeNode): string => nameOf(node) ?? "an unnamed node";
+  enforce("nodesInTree", nodes.length, options.name);
+  enforce(
+    "contamination",
+    Math.max(arcs.length - nodes.length + 1, arcs.filter((arc) => arc.contaminates).length),
+    options.name,
+  );
   const loop = arcs.find(({ from, to }) => from === to);
   if (loop) throw loop.fail(`This edge leads from ${describe(loop.from)} to itself.`);
 

@@ -1,4 +1,5 @@
 import { groupBy } from "../../collections";
+import { enforce } from "../limits";
 import { type Contamination, preorder } from "../tree";
 import { takeAnnotation } from "./newick-labels";
 import type { Written } from "./newick-syntax";
@@ -21,6 +22,7 @@ export function joinHybrids(
       for (const place of places) place.label += tag;
       continue;
     }
+    enforce("contamination", contamination.length + places.length - 1, statement.options.name);
     const [defined, again] = places.filter(({ inner }) => inner);
     if (again) throw statement.problem(`${tag} is given descendants in two places.`, again.at);
     const main = defined ?? places.find(({ label, node }) => label || node.annotations?.lost) ?? places[0];

@@ -2,7 +2,7 @@ import { shorten } from "../../text/words";
 import { enforce } from "../limits";
 import type { TreeNode } from "../tree";
 import { readAnnotations } from "./annotations";
-import { aboutFile, isNumeral } from "./reading";
+import { aboutFile, parseNumeral } from "./reading";
 import type { Statement } from "./statements";
 
 /** A node as it is written, before its label has been given a meaning. */
@@ -99,6 +99,7 @@ function readNumber(statement: Statement, meaning: string): number | undefined {
   const { at } = statement;
   const text = statement.bare();
   if (!text) return undefined;
-  if (!isNumeral(text)) throw statement.problem(`Expected ${meaning} but found "${shorten(text, 16)}".`, at);
-  return Number(text);
+  const value = parseNumeral(text);
+  if (value === undefined) throw statement.problem(`Expected ${meaning} but found "${shorten(text, 16)}".`, at);
+  return value;
 }

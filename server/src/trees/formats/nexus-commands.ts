@@ -15,7 +15,7 @@ export function* commandsOf(chunks: Iterable<string>, options: ReadOptions): Gen
   let block: string | undefined;
   for (const statement of statementsOf(chunks, options)) {
     if (block === undefined) {
-      const rest = statement.text.replace(/\[[^\]]*\]/g, " ");
+      const rest = statement.text.replace(/\[[^[\]]*\]/g, " ");
       block = /(?:^|\s)begin\s+(\S+)\s*$/i.exec(rest)?.[1].toLowerCase();
       if (block) yield { block, name: "begin", statement };
       continue;

@@ -27,7 +27,12 @@ export function aboutFile({ name }: ReadOptions, message: string): string {
 }
 
 export function isNumeral(text: string): boolean {
-  return /^[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?$/.test(text) && Number.isFinite(Number(text));
+  return parseNumeral(text) !== undefined;
+}
+
+export function parseNumeral(text: string): number | undefined {
+  const value = /^[-+]?(\d+(\.\d*)?|\.\d+)([eE][-+]?\d+)?$/.test(text) ? Number(text) : NaN;
+  return Number.isFinite(value) ? value : undefined;
 }
 
 /** The shortest form of a number, without the noise that adding lengths leaves in the last digit. */

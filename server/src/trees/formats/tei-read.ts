@@ -1,3 +1,4 @@
+import { cached } from "../../collections";
 import { tidy, words } from "../../text/words";
 import { childElements, textContent, walk, type XmlElement } from "../../xml/element";
 import type { Tree, TreeNode } from "../tree";
@@ -59,9 +60,12 @@ export function readStemma(stemma: XmlElement, options: ReadOptions = {}): Tree 
   const rooted = isGraph ? stemma.attributes.type !== "undirected" : stemma.attributes.subtype !== "unrooted";
   if (isGraph) {
     // Nodes may list their neighbours instead of, or as well as, the arcs.
+    const linked = new Map<TreeNode, Set<TreeNode>>();
+    const targetsOf = (from: TreeNode): Set<TreeNode> => cached(linked, from, () => new Set<TreeNode>());
+    for (const { from, to } of arcs) targetsOf(from).add(to);
     const linkOnce = (from: TreeNode, to: TreeNode, holder: XmlElement): void => {
-      if (!arcs.some((arc) => (arc.from === from && arc.to === to) || (!rooted && arc.from === to && arc.to === from)))
-        link(from, to, holder);
+      if (!targetsOf(from).has(to) && (rooted || !targetsOf(to).has(from))) link(from, to, holder);
+      targetsOf(from).add(to);
     };
     for (const [element, node] of nodes) {
       const { adj, adjTo, adjFrom } = element.attributes;
