@@ -1,7 +1,8 @@
-import { existsSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { NO_SHARED, recensio, SHARED } from "../support/cli";
+import { panelOf } from "./panel";
 import { startWorkbench, type Workbench } from "./workbench";
 
 const EPHESIANS = join(SHARED, "corpus/tei/teiphy_ubs_ephesians.xml");
@@ -50,9 +51,25 @@ describe.skipIf(NO_SHARED)("the packaged extension on a real edition", () => {
     await bench.notification("Exported ephesians.nex").waitFor();
     await bench.screenshot("exported");
     recensio(["export", "ephesians.xml", "shell.nex"], bench.folder);
-    expect(existsSync(join(bench.folder, "ephesians.nex"))).toBe(true);
     expect(readFileSync(join(bench.folder, "ephesians.nex"), "utf8")).toBe(
       readFileSync(join(bench.folder, "shell.nex"), "utf8"),
     );
+  });
+
+  test("the other button draws a tree of the unsaved text beside it", async () => {
+    const lines = readFileSync(EPHESIANS, "utf8").split("\n");
+    const line = lines.findIndex((text) => text.includes('<witness n="P46"'));
+    await bench.command("Notifications: Clear All Notifications");
+    await bench.goTo(line + 1, lines[line].indexOf("P46") + 2);
+    await bench.page.keyboard.press("F2");
+    await bench.page.locator(".rename-input:focus").fill("Beatty");
+    await bench.page.keyboard.press("Enter");
+    await bench.page.locator(".view-line", { hasText: '"Beatty"' }).waitFor();
+    await bench.titleButton("Infer Stemma").click();
+    await panelOf(bench).name("Beatty").waitFor();
+    await bench.screenshot("tree");
+    const policy = await bench.webview.locator('meta[http-equiv="Content-Security-Policy"]').getAttribute("content");
+    expect(policy).toMatch(/^default-src 'none'/);
+    expect(policy).not.toMatch(/unsafe/);
   });
 });
