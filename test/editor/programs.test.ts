@@ -34,7 +34,7 @@ beforeAll(async () => {
 afterAll(() => bench?.close());
 
 test("a cluster job is prepared with the values that the user chose", async () => {
-  await bench.titleButton("Infer Stemma").waitFor();
+  await bench.page.locator(".statusbar-item", { hasText: "10 witnesses" }).waitFor();
   await bench.command("Recensio: Prepare a Cluster Job");
   await bench.pick("MrBayes");
   await bench.pick("Runs");
@@ -75,10 +75,12 @@ test("a run is opened again, against its collation or alone", async () => {
   await bench.command("Recensio: Open a Run");
   await bench.pick("iqtree-1");
   await panel.name("K").waitFor();
+  await bench.screenshot("reopened");
   await bench.page.locator(".tab", { hasText: "Stemma: collation.xml" }).click({ button: "middle" });
 
   await bench.command("Recensio: Open a Run");
-  await bench.pick("annealed");
+  await bench.pick("Another folder");
+  await panel.givePath("elsewhere/annealed/");
   await bench.page.locator(".tab", { hasText: "Stemma: annealed" }).waitFor();
   await panel.name("K").waitFor();
   expect(await panel.root()).toBe("E");

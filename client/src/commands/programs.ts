@@ -1,17 +1,15 @@
-import { basename, dirname } from "node:path";
+import { existsSync, readdirSync, statSync } from "node:fs";
+import { basename, dirname, join } from "node:path";
 import { type Disposable, Uri, window, workspace } from "vscode";
-import { HOURS, JOB_SCRIPT, RECORD } from "../../../server/src/engines/programs/names";
+import { HOURS, JOB_SCRIPT, RECORD, RUNS_FOLDER } from "../../../server/src/engines/programs/names";
 import { InputError } from "../../../server/src/errors";
 import { DEFAULT_SEED, MAX_BOOTSTRAP, type Parameter } from "../../../server/src/infer/methods";
 import { PROGRAM_METHODS } from "../../../server/src/infer/outside";
-import { naturalOrder } from "../../../server/src/text/words";
 import type { App } from "../app";
 import { command, plain, showOutcome } from "../messages";
 import { openResult } from "../outputs";
 import { showInPanel } from "../panel/commands";
 import { askForValues } from "./parameters";
-
-const MOST_LISTED = 500;
 
 const SEED: Parameter = {
   id: "seed",
@@ -59,7 +57,7 @@ function requireTrust(): void {
 
 async function openRun(app: App, place: unknown): Promise<void> {
   requireTrust();
-  const chosen = place instanceof Uri ? place.fsPath : await chooseRun();
+  const chosen = place instanceof Uri ? place.fsPath : await chooseRun(app.collations.current?.uri);
   if (chosen === undefined) return;
   const folder = basename(chosen) === RECORD ? dirname(chosen) : chosen;
   const { collation, result, notes } = await app.server.showJob(`Opening ${basename(folder)}`, "reopen", { folder });
@@ -68,16 +66,15 @@ async function openRun(app: App, place: unknown): Promise<void> {
   showInPanel(app, uri, basename(folder), () => Promise.resolve({ result, notes }));
 }
 
-async function chooseRun(): Promise<string | undefined> {
-  const records = await workspace.findFiles(`**/${RECORD}`, undefined, MOST_LISTED);
-  const runs = records
-    .map(({ fsPath }) => dirname(fsPath))
-    .sort(naturalOrder)
-    .map((folder) => ({
-      label: plain(basename(folder)),
-      description: plain(workspace.asRelativePath(dirname(folder))),
-      folder,
-    }));
+/** Offers the runs beside the current collation, the latest first. */
+async function chooseRun(collation: string | undefined): Promise<string | undefined> {
+  const parent = collation?.startsWith("file:") ? join(dirname(Uri.parse(collation).fsPath), RUNS_FOLDER) : undefined;
+  const runs = (parent && existsSync(parent) ? readdirSync(parent).map((name) => join(parent, name)) : [])
+    .flatMap((folder) => {
+      const made = existsSync(join(folder, RECORD)) && statSync(join(folder, RECORD)).mtime;
+      return made ? [{ label: plain(basename(folder)), description: made.toLocaleString(), folder, made }] : [];
+    })
+    .sort((a, b) => b.made.getTime() - a.made.getTime());
   const elsewhere = { label: "$(folder-opened) Another folder…", folder: undefined };
   const choice = runs.length ? await window.showQuickPick([...runs, elsewhere], { title: "Open a Run" }) : elsewhere;
   if (choice !== elsewhere) return choice?.folder;

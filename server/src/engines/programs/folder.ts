@@ -9,10 +9,9 @@ import type { Values } from "../../infer/methods";
 import type { Note } from "../../project/prepare";
 import { DEFAULT_OPTIONS, type ReadingOptions } from "../../tei/options";
 import { VERSION } from "../../version";
-import { RECORD } from "./names";
+import { RECORD, RUNS_FOLDER } from "./names";
 
 const EVIDENCE = "evidence.json";
-const RUNS_FOLDER = "recensio-runs";
 const FORMAT = 1;
 
 /** All that it takes to read the output of a program as a result, even after the collation has changed. */
