@@ -1,7 +1,6 @@
 import { type Command, Option } from "commander";
 import { type Dialect, DIALECTS, TOKEN_VARIABLE } from "../engines/stemweb/protocol";
 import { InputError } from "../errors";
-import { startService } from "../service/service";
 import { count } from "../text/words";
 import { collect, integerBetween, numberBetween } from "./arguments";
 
@@ -52,6 +51,7 @@ async function serve({ allow = [], name: names = [], callbackHost = [], ...flags
   // The jobs go on if nobody reads the log any more.
   process.stderr.on("error", () => {});
   const log = (message: string): void => console.error(`${new Date().toISOString()} ${message}`);
+  const { startService } = await import("../service/service");
   const service = await startService({ ...flags, token, allow, names, callbackHosts: callbackHost, log });
   for (const signal of ["SIGINT", "SIGTERM"])
     process.once(signal, () => {

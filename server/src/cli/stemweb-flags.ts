@@ -1,7 +1,5 @@
 import { type Command, Option } from "commander";
-import { createInterface } from "node:readline";
-import { TOKEN_VARIABLE } from "../engines/stemweb/protocol";
-import { DEFAULT_TIMEOUT } from "../engines/stemweb/provider";
+import { DEFAULT_TIMEOUT, TOKEN_VARIABLE } from "../engines/stemweb/protocol";
 import type { StemwebSettings } from "../engines/stemweb/stemweb";
 import { numberBetween } from "./arguments";
 
@@ -31,11 +29,13 @@ export function addStemwebFlags(command: Command): void {
 
 export function stemwebSettingsOf(command: Command): StemwebSettings {
   const { server, send, resend, userid, callback, serverTimeout: timeout } = command.opts<Flags>();
-  const consent = send ?? (process.stdin.isTTY && process.stderr.isTTY && ask);
+  const consent = send ?? ask;
   return { server, token: process.env[TOKEN_VARIABLE], consent, resend, userid, callback, timeout };
 }
 
-function ask(question: string): Promise<boolean> {
+async function ask(question: string): Promise<boolean> {
+  if (!process.stdin.isTTY || !process.stderr.isTTY) return false;
+  const { createInterface } = await import("node:readline");
   const terminal = createInterface({ input: process.stdin, output: process.stderr });
   return new Promise<boolean>((resolve) => {
     terminal.on("close", () => resolve(false));

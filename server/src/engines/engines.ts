@@ -8,14 +8,14 @@ import { keepRows, type Matrix } from "../matrix/matrix";
 import type { Engine, EngineContext } from "./engine";
 import { RECIPES } from "./programs/recipes";
 import { engineFor } from "./programs/run";
-import { stemweb } from "./stemweb/stemweb";
 
 const ENGINES: Record<string, Engine> = {
   iqtree: engineFor(RECIPES.iqtree),
   mrbayes: engineFor(RECIPES.mrbayes),
   beast: engineFor(RECIPES.beast),
   carlson: engineFor(RECIPES.carlson),
-  stemweb,
+  // Loading HTTP and TLS would slow the start of every command.
+  stemweb: async (task, context) => (await import("./stemweb/stemweb")).stemweb(task, context),
 } satisfies Record<(typeof OUTSIDE_METHODS)[number]["id"], Engine>;
 
 export function runOutside(task: Task, input: Input, request: InferRequest): Promise<Finding> {

@@ -1,7 +1,8 @@
 import { createHash, timingSafeEqual } from "node:crypto";
 import type { IncomingMessage } from "node:http";
 import { BlockList, isIP } from "node:net";
-import { bareHost, isFromWebPage, peerOf, webAddress } from "../engines/stemweb/http";
+import { bareHost, webAddress } from "../engines/stemweb/address";
+import { isFromWebPage, peerOf } from "../engines/stemweb/http";
 import { InputError } from "../errors";
 import { Refusal } from "./refusal";
 

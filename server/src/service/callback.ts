@@ -1,7 +1,8 @@
 import { lookup } from "node:dns/promises";
 import type { IncomingMessage } from "node:http";
 import { isIP } from "node:net";
-import { bareHost, exchange, networkReason, peerOf, webAddress } from "../engines/stemweb/http";
+import { bareHost, webAddress } from "../engines/stemweb/address";
+import { exchange, networkReason, peerOf } from "../engines/stemweb/http";
 import { CALLBACK_PATH, type Json } from "../engines/stemweb/protocol";
 import { InputError } from "../errors";
 import { Refusal } from "./refusal";

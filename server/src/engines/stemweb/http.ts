@@ -110,14 +110,3 @@ export function peerOf({ socket }: IncomingMessage): string {
 export function isFromWebPage({ headers }: IncomingMessage): boolean {
   return headers.origin !== undefined || (headers["sec-fetch-site"] ?? "none") !== "none";
 }
-
-/** The host of a URL as a socket takes it, without the brackets of IPv6. */
-export function bareHost({ hostname }: URL): string {
-  return hostname.replace(/^\[|\]$/g, "");
-}
-
-/** Undefined unless the text is an http or https address. With `scheme`, it may lack one. */
-export function webAddress(text: string, scheme?: string): URL | undefined {
-  const whole = scheme && !text.includes("://") ? `${scheme}://${text}` : text;
-  return /^https?:\/\/[^\s\\]+$/i.test(whole) && URL.canParse(whole) ? new URL(whole) : undefined;
-}

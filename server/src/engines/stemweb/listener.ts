@@ -2,7 +2,8 @@ import { once } from "node:events";
 import { createServer, type IncomingMessage, type Server } from "node:http";
 import type { AddressInfo } from "node:net";
 import { InputError } from "../../errors";
-import { bareHost, isFromWebPage, networkReason, peerOf, readBody, sendJson, webAddress } from "./http";
+import { bareHost, webAddress } from "./address";
+import { isFromWebPage, networkReason, peerOf, readBody, sendJson } from "./http";
 import { CALLBACK_PATH, isObject, type Json, parseJson, STATUS, wholeNumber } from "./protocol";
 import { MAX_REPLY_BYTES, type Provider, statusOf } from "./provider";
 

@@ -20,6 +20,7 @@ export interface PendingJob {
   input: string;
   parameters: Values;
   seed: number;
+  root?: string;
   /** In the order of their aliases. */
   sigla: string[];
   units: number;

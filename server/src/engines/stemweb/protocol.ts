@@ -9,6 +9,7 @@ export const STATUS = { queued: -1, done: 0, running: 1, failed: 2, timedOut: 3 
 export const CALLBACK_PATH = "/stemmatology/result";
 /** The deployed servers insist on a return address. This name is reserved, and leads nowhere. */
 export const NO_CALLBACK = "no-callback.invalid:80";
+export const DEFAULT_TIMEOUT = 60;
 export const TOKEN_VARIABLE = "RECENSIO_STEMWEB_TOKEN";
 
 export type Json = Partial<Record<string, unknown>>;

@@ -1,9 +1,18 @@
 import { InputError } from "../../errors";
+import { serverAddress } from "./address";
 import { type Offer, readOffer } from "./algorithms";
-import { type Answer, exchange, networkReason, webAddress } from "./http";
-import { type Dialect, foreignText, isObject, type Json, parseJson, TOKEN_VARIABLE, wholeNumber } from "./protocol";
+import { type Answer, exchange, networkReason } from "./http";
+import {
+  DEFAULT_TIMEOUT,
+  type Dialect,
+  foreignText,
+  isObject,
+  type Json,
+  parseJson,
+  TOKEN_VARIABLE,
+  wholeNumber,
+} from "./protocol";
 
-export const DEFAULT_TIMEOUT = 60;
 export const MAX_REPLY_BYTES = 50e6;
 
 export interface Connection {
@@ -27,16 +36,6 @@ export interface Submission {
 
 /** A failure that may pass by itself. */
 export class Outage extends InputError {}
-
-/** One spelling for each server, without a slash at the end. */
-export function serverAddress(text: string): string {
-  const url = webAddress(text.trim());
-  if (!url || url.search || url.hash)
-    throw new InputError("The address of a Stemweb server must look like https://stemweb.example.org.");
-  if (url.username || url.password)
-    throw new InputError("The address of a Stemweb server must hold no password. Give a token instead.");
-  return url.origin + url.pathname.replace(/(\/algorithms(\/available)?)?\/*$/, "");
-}
 
 /** A Stemweb server, as its client sees it. */
 export class Provider {

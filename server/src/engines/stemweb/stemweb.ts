@@ -60,7 +60,8 @@ export const stemweb: Engine = async (task, { matrix, input, settings: { stemweb
   try {
     if (callback) await listener.listen(callback);
     if (!job) {
-      const facts = { key, textid, input, parameters, seed, sigla, units: matrix.columns.length };
+      const root = task.root === undefined ? undefined : task.evidence.rows[task.root].name;
+      const facts = { key, textid, input, parameters, seed, root, sigla, units: matrix.columns.length };
       prepareFolder(folder);
       const accepted = await send(task, provider, settings, { data, textid, returnHost: listener.returnHost });
       job = { version: 1, ...facts, ...accepted, server: provider.address, sent: new Date().toISOString() };
