@@ -5,13 +5,24 @@ import { addExport } from "./commands/export";
 import { addImport } from "./commands/import";
 import { addPrograms } from "./commands/programs";
 import { addStarters } from "./commands/start";
+import { addStemweb } from "./commands/stemweb-jobs";
 import { addPanel } from "./panel/commands";
 import { Server } from "./server";
 import { addReports } from "./views/reports";
 import { addStatus } from "./views/status";
 import { addWitnessesView } from "./views/witnesses";
 
-const FEATURES = [addPanel, addExport, addImport, addPrograms, addStarters, addStatus, addWitnessesView, addReports];
+const FEATURES = [
+  addPanel,
+  addExport,
+  addImport,
+  addPrograms,
+  addStarters,
+  addStatus,
+  addWitnessesView,
+  addReports,
+  addStemweb,
+];
 
 let server: Server | undefined;
 

@@ -4,12 +4,13 @@ import { InputError } from "../../../server/src/errors";
 import type { InferRequest } from "../../../server/src/host/infer";
 import type { Method } from "../../../server/src/infer/methods";
 import type { App } from "../app";
+import { prepareStemweb } from "../commands/stemweb";
 
 /** Gives what a request needs besides the toolbar's options, or undefined if the user thinks better of it. */
 type Preparation = (app: App, collation: string, method: Method) => Promise<Partial<InferRequest> | undefined>;
 
 /** By method. One that is not listed runs with the default settings for outside programs. */
-const PREPARATIONS: Partial<Record<string, Preparation>> = {};
+const PREPARATIONS: Partial<Record<string, Preparation>> = { stemweb: prepareStemweb };
 
 export const prepareOutside: Preparation = async (app, collation, method) => {
   if (!workspace.isTrusted)

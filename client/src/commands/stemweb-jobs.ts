@@ -1,0 +1,50 @@
+import { type Disposable, window, workspace } from "vscode";
+import { forgetPending, listPending, type PendingJob } from "../../../server/src/engines/stemweb/pending";
+import { InputError } from "../../../server/src/errors";
+import { fileName } from "../../../server/src/text/source";
+import type { App } from "../app";
+import { command, plain, showOutcome } from "../messages";
+import { inferInPanel } from "../panel/commands";
+import { pendingFolder, setToken, stemwebSettings, withdrawConsents } from "./stemweb";
+
+export function addStemweb(app: App): Disposable[] {
+  // Jobs from before this start are each offered once, when their collation is at hand.
+  const earlier = new Set(listPending(pendingFolder(app)));
+  function offerEarlier(): void {
+    for (const job of earlier) {
+      if (job.input !== app.collations.current?.uri || !workspace.isTrusted) continue;
+      earlier.delete(job);
+      showOutcome(`A Stemweb job for ${fileName(job.input)} is pending: ${describe(job)}.`, [], actionsOn(app, job));
+    }
+  }
+  return [
+    app.collations.onDidChange(offerEarlier),
+    command("recensio.resumeStemweb", () => choosePending(app)),
+    command("recensio.setStemwebToken", () => setToken(app)),
+    command("recensio.withdrawStemwebConsent", () => withdrawConsents(app)),
+  ];
+}
+
+function describe({ algorithm, server, sent }: PendingJob): string {
+  return `${algorithm} at ${server}, sent ${new Date(sent).toLocaleString()}`;
+}
+
+function actionsOn(app: App, job: PendingJob): Record<string, () => unknown> {
+  return { Resume: () => resume(app, job), Forget: () => forgetPending(pendingFolder(app), job) };
+}
+
+async function resume(app: App, { server, key, input, parameters, seed, root }: PendingJob): Promise<void> {
+  if (!workspace.isTrusted) throw new InputError("Stemweb runs outside Recensio. Trust this workspace to use it.");
+  const stemweb = { ...(await stemwebSettings(app, server)), resume: key };
+  inferInPanel(app, input, { method: "stemweb", parameters, seed, root, outside: { stemweb } });
+}
+
+async function choosePending(app: App): Promise<void> {
+  const jobs = listPending(pendingFolder(app));
+  if (!jobs.length) return showOutcome("No Stemweb job is pending.", []);
+  const items = jobs.map((job) => ({ job, label: plain(fileName(job.input)), detail: plain(describe(job)) }));
+  const choice = await window.showQuickPick(items, { title: "Pending Stemweb Jobs" });
+  const actions = choice && actionsOn(app, choice.job);
+  const action = actions && (await window.showQuickPick(Object.keys(actions), { title: choice.detail }));
+  if (action) await actions[action]();
+}
