@@ -26,10 +26,12 @@ export function OptionsMenu(): VNode {
   const { seed = DEFAULT_SEED, bootstrap = 0, unweighted = false } = saved.options;
   const change = (options: Saved["options"]): void => save({ options: { ...saved.options, ...options } });
   const values = saved.parameters[method.id] ?? {};
+  // Only the server knows Stemweb's, so they are asked for at each run.
+  const parameters = method.id === "stemweb" ? [] : method.parameters;
   return (
     <Menu label="Options" key={method.id}>
       <p>{method.description}</p>
-      {method.parameters.map((parameter) => (
+      {parameters.map((parameter) => (
         <Field label={parameter.label} hint={parameter.description}>
           <ParameterInput
             parameter={parameter}

@@ -130,6 +130,6 @@ function progressLine(): (progress: Progress) => void {
   return ({ message, share, score }) => {
     if (score !== undefined) best = `, best ${rounded(score)}`;
     const done = share === undefined ? "" : `, ${Math.floor(100 * share)}%`;
-    process.stderr.write(`\r\x1b[K${message}${done}${best}. Ctrl+C keeps the best so far.`);
+    process.stderr.write(`\r\x1b[K${message}${done}${best}.${best && " Ctrl+C keeps the best so far."}`);
   };
 }
