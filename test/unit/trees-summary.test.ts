@@ -1,6 +1,7 @@
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { openSample, readTreeFile } from "../../server/src/host/tree-files";
+import { Credibility } from "../../server/src/trees/credibility";
 import { readNewick, writeNewick } from "../../server/src/trees/formats/newick";
 import { Measurer } from "../../server/src/trees/measurements";
 import { parseBurnin, TreeSample } from "../../server/src/trees/sample";
@@ -75,6 +76,19 @@ it("tells the greatest product from the greatest sum", () => {
   const text = "[&W 6]((A,B),C,D,E);[&W 1]((A,B),C,(D,E));[&W 3]((A,C),B,D,E);";
   expect(summary(text, { kind: "product" })).toBe("((A,B)0.7,C,D,E);");
   expect(summary(text, { kind: "sum" })).toBe("((A,B)0.7,C,(D,E)0.1);");
+});
+
+it("chooses the same tree however little room it has, and counts broken trees in its numbering", () => {
+  const trees = [AC, "(A,B", AC, AB, AB, AB].map((tree) => `tree t = ${tree.replace(";", "")};`).join("");
+  const file = { name: "run", text: `#NEXUS begin trees; ${trees} tree cut = ((A,B),C` };
+  for (const room of [0, 100, 1e6]) {
+    const [sample, credibility] = [openSample([file, file], { burnin: 0.2 }), new Credibility("sum", room)];
+    const frequencies = countSample(sample, {}, (_, branches, counted, title) =>
+      credibility.add(title, branches, counted),
+    );
+    expect(frequencies.treeCount).toBe(8);
+    expect(credibility.choose(sample, frequencies)).toMatchObject({ title: "Tree 4 of run", score: 0.75 });
+  }
 });
 
 it("counts topologies however they are written", () => {

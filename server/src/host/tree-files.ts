@@ -68,7 +68,7 @@ export function openSample(
   const warn = options.warn && sparingly(options.warn);
   const sources = files.map((file, index) => ({
     name: nameOfFile(file),
-    trees: () => streamTreeFile(file, { innerLabels, warn, files: disk }),
+    trees: (skipsNext?: () => boolean) => streamTreeFile(file, { innerLabels, warn, skipsNext, files: disk }),
     weight: weights?.[index],
   }));
   return new TreeSample(sources, options);

@@ -1,12 +1,13 @@
 import { sum } from "../collections";
 import { InputError } from "../errors";
 import { count } from "../text/words";
+import { UNREAD } from "./formats/reading";
 import type { Tree } from "./tree";
 
 /** A file of trees, which can be read again and again. */
 export interface TreeSource {
   name: string;
-  trees: () => Iterable<Tree>;
+  trees: (skipsNext?: () => boolean) => Iterable<Tree>;
   /** Multiplies the weights of its trees. */
   weight?: number;
 }
@@ -39,38 +40,44 @@ export class TreeSample {
     return sum(this.sources.map((source) => this.burninOf(source)));
   }
 
-  /** `title` says where a tree comes from, such as "Tree 12 of run1.t". */
-  forEach(visit: (tree: Tree, title: string) => void): void {
-    for (const source of this.sources) {
+  /** Each tree has a title of its own, such as "Tree 12 of run1.t". Those that are not wanted are not even parsed. */
+  forEach(visit: (tree: Tree, title: string) => void, isWanted: (title: string) => boolean = () => true): void {
+    this.sources.forEach((source, index) => {
       const burnin = this.burninOf(source);
-      const size = this.read(source, (tree, number) => {
-        if (number <= burnin) return;
+      const isFirstOfName = this.sources.findIndex(({ name }) => name === source.name) === index;
+      const titleOf = (number: number): string =>
+        `Tree ${number} of ${source.name}${isFirstOfName ? "" : ` (file ${index + 1})`}`;
+      for (const [number, tree] of this.read(source, (number) => number > burnin && isWanted(titleOf(number)))) {
         const weight = (this.options.unweighted ? 1 : (tree.weight ?? 1)) * (source.weight ?? 1);
-        visit({ ...tree, weight }, `Tree ${number} of ${source.name}`);
-      });
+        visit({ ...tree, weight }, titleOf(number));
+      }
+      const size = this.sizeOf(source);
       if (size <= burnin)
         throw new InputError(`A burn-in of ${burnin} leaves none of the ${count(size, "tree")} of ${source.name}.`);
-    }
+    });
     this.passes++;
   }
 
   private burninOf(source: TreeSource): number {
     const { burnin = 0 } = this.options;
-    if (Number.isInteger(burnin)) return burnin;
-    return Math.floor(burnin * (this.sizes.get(source) ?? this.read(source, () => {})) + 1e-9);
+    return Number.isInteger(burnin) ? burnin : Math.floor(burnin * this.sizeOf(source) + 1e-9);
   }
 
-  private read(source: TreeSource, visit: (tree: Tree, number: number) => void): number {
+  private sizeOf(source: TreeSource): number {
+    if (!this.sizes.has(source)) this.read(source, () => false).next();
+    return this.sizes.get(source)!;
+  }
+
+  private *read(source: TreeSource, isWanted: (number: number) => boolean): Generator<[number, Tree]> {
     const expected = this.sizes.get(source);
     let number = 0;
-    for (const tree of source.trees()) {
-      visit(tree, ++number);
-      if (number % 100 === 0) this.options.progress?.(`Pass ${this.passes + 1}: tree ${number} of ${source.name}`);
+    for (const tree of source.trees(() => !isWanted(number + 1))) {
+      if (isWanted(++number) && tree !== UNREAD) yield [number, tree];
+      if (number % 250 === 0) this.options.progress?.(`Pass ${this.passes + 1}: tree ${number} of ${source.name}`);
       if (number === expected) break;
     }
     if (number < (expected ?? 0)) throw new InputError(`${source.name} changed while it was being read.`);
     this.sizes.set(source, number);
-    return number;
   }
 }
 

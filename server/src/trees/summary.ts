@@ -1,6 +1,7 @@
 import { InputError } from "../errors";
 import { count } from "../text/words";
 import { consensus, mapSupport } from "./consensus";
+import { type Choice, Credibility } from "./credibility";
 import { SplitFrequencies } from "./frequencies";
 import { ancestorOfAll, type Measurements, Measurer, WHOLE } from "./measurements";
 import { unroot } from "./rooting";
@@ -33,20 +34,24 @@ export interface Summary {
   /** Its support values are the frequencies of its splits. */
   tree: Tree;
   treeCount: number;
-  /** The logarithm of the product, or the sum, by which a sampled tree was chosen, and where it comes from. */
-  chosen?: { score: number; title: string };
+  /** By what score a sampled tree was chosen, and where it comes from. */
+  chosen?: Omit<Choice, "tree">;
 }
 
 export function summarise(sample: TreeSample, wanted: SummaryKind, options: SummaryOptions = {}): Summary {
   const { lengths = "keep", statistics } = options;
   const measurer = statistics || (lengths !== "keep" && lengths !== "none") ? new Measurer() : undefined;
-  const frequencies = countSample(sample, options, (tree, branches, { rooted }) =>
-    measurer?.add(tree, branches, rooted),
-  );
+  const credibility = wanted.kind === "product" || wanted.kind === "sum" ? new Credibility(wanted.kind) : undefined;
+  const frequencies = countSample(sample, options, (tree, branches, frequencies, title) => {
+    measurer?.add(tree, branches, frequencies.rooted);
+    credibility?.add(title, branches, frequencies);
+  });
   if (lengths.endsWith("age") && !frequencies.rooted)
     throw new InputError("Only rooted trees have ages. Use --rooted if these trees are rooted.");
 
-  const summary = summaryOf(sample, frequencies, wanted);
+  const summary = credibility
+    ? summaryOf(credibility.choose(sample, frequencies), frequencies)
+    : { tree: treeFor(wanted, frequencies) };
   if (measurer) {
     const branches = frequencies.branchesOf(summary.tree);
     annotate(summary.tree, branches, measurer.measure([...branches.keys(), WHOLE], sample, frequencies), options);
@@ -66,11 +71,11 @@ export function describeSummary(
   return `${counted} ${chosen.title} has the greatest ${score}.`;
 }
 
-/** Counts the splits of a sample. `visit` sees each tree once it is counted. */
+/** Counts the splits of a sample. `visit` sees each tree of any weight once it is counted. */
 export function countSample(
   sample: TreeSample,
   { rooted, warn }: CountOptions,
-  visit?: (tree: Tree, branches: Map<Split, Branch>, frequencies: SplitFrequencies) => void,
+  visit?: (tree: Tree, branches: Map<Split, Branch>, frequencies: SplitFrequencies, title: string) => void,
 ): SplitFrequencies {
   let frequencies: SplitFrequencies | undefined;
   let [allLookRooted, contaminated] = [true, false];
@@ -84,7 +89,7 @@ export function countSample(
     allLookRooted &&= tree.rooted;
     contaminated ||= tree.contamination.length > 0;
     const branches = frequencies.add(tree, title);
-    visit?.(tree, branches, frequencies);
+    if (tree.weight !== 0) visit?.(tree, branches, frequencies, title);
   });
   const counted = SplitFrequencies.checked(frequencies);
   if (rooted === undefined && !counted.rooted && allLookRooted)
@@ -93,37 +98,20 @@ export function countSample(
   return counted;
 }
 
-function summaryOf(sample: TreeSample, frequencies: SplitFrequencies, wanted: SummaryKind): Omit<Summary, "treeCount"> {
-  if (wanted.kind === "consensus") return { tree: consensus(frequencies, wanted.minFrequency) };
-  if (wanted.kind === "target") {
-    if (frequencies.rooted && !wanted.target.rooted)
-      throw new InputError("The given tree has no root, unlike the sample. Root it, or use --unrooted.");
-    return { tree: mapSupport(wanted.target, frequencies) };
-  }
-  const { tree, ...chosen } = mostCredible(sample, frequencies, wanted.kind);
+function treeFor(wanted: SummaryKind, frequencies: SplitFrequencies): Tree {
+  if (wanted.kind !== "target")
+    return consensus(frequencies, "minFrequency" in wanted ? wanted.minFrequency : undefined);
+  if (frequencies.rooted && !wanted.target.rooted)
+    throw new InputError("The given tree has no root, unlike the sample. Root it, or use --unrooted.");
+  return mapSupport(wanted.target, frequencies);
+}
+
+function summaryOf({ tree, ...chosen }: Choice, frequencies: SplitFrequencies): Omit<Summary, "treeCount"> {
   const bare = { ...tree, name: undefined, weight: undefined, rooted: frequencies.rooted, rootingGuessed: undefined };
   const supported = mapSupport(frequencies.rooted ? bare : unroot(bare), frequencies);
   // The rates and states of one draw say nothing of the sample.
   for (const node of preorder(supported.root)) delete node.annotations;
   return { tree: supported, chosen };
-}
-
-/** Of trees that score the same, the first wins. */
-function mostCredible(
-  sample: TreeSample,
-  frequencies: SplitFrequencies,
-  kind: "product" | "sum",
-): { tree: Tree; score: number; title: string } {
-  let best: { tree: Tree; score: number; title: string } | undefined;
-  sample.forEach((tree, title) => {
-    if (tree.weight === 0) return;
-    let score = 0;
-    for (const [split, branch] of frequencies.branchesOf(tree, title))
-      if (frequencies.isInformative(branch))
-        score += kind === "sum" ? frequencies.frequencyOf(split) : Math.log(frequencies.frequencyOf(split));
-    if (!best || score > best.score + 1e-9) best = { tree, score, title };
-  });
-  return best!;
 }
 
 function annotate(

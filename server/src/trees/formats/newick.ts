@@ -4,7 +4,7 @@ import { writeNhx } from "./annotations";
 import { joinHybrids } from "./newick-hybrids";
 import { interpretLabels, isPlainInnerName, takeAnnotation } from "./newick-labels";
 import { parseNodes } from "./newick-syntax";
-import { isNumeral, type ReadOptions, writeNumber } from "./reading";
+import { isNumeral, type ReadOptions, UNREAD, writeNumber } from "./reading";
 import { quote, type Statement, statementsOf } from "./statements";
 
 export function readNewick(text: string, options: ReadOptions = {}): Tree[] {
@@ -20,7 +20,7 @@ export function* streamNewick(chunks: Iterable<string>, options: ReadOptions): G
       (!statement.closed || (/\S\s+\S/.test(statement.text.slice(statement.at)) && !statement.atQuote()))
     )
       throw statement.problem('Expected a tree, which starts with "(".');
-    yield parseTree(statement);
+    yield options.skipsNext?.() ? UNREAD : parseTree(statement);
   }
 }
 

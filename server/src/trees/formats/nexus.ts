@@ -4,7 +4,7 @@ import type { Tree } from "../tree";
 import { writeBeastComment } from "./annotations";
 import { parseTree, weightComment, writeNodes } from "./newick";
 import { commandsOf, looseKey, nameAt, type NexusCommand, nexusName, settingsOf, wordsOf } from "./nexus-commands";
-import { type ReadOptions, SyntaxProblem } from "./reading";
+import { type ReadOptions, SyntaxProblem, UNREAD } from "./reading";
 import type { Statement } from "./statements";
 
 /** The trees of all TREES blocks. A broken tree among sound ones is left out with a warning. */
@@ -15,6 +15,8 @@ export function* streamNexus(chunks: Iterable<string>, options: ReadOptions): Ge
   let translate: ((label: string) => string) | undefined;
   let found = false;
   const problems: SyntaxProblem[] = [];
+  const leaveOut = (): void =>
+    problems.splice(0).forEach(({ message }) => options.warn?.(`${message} This tree is left out.`));
 
   for (const command of commandsOf(chunks, options)) {
     const { block, name, statement } = command;
@@ -26,6 +28,11 @@ export function* streamNexus(chunks: Iterable<string>, options: ReadOptions): Ge
     if (name === "link") taxa = taxaByTitle.get(looseKey(settingsOf(statement).taxa ?? "")) ?? taxa;
     if (name === "translate") [table, translate] = [readTranslation(statement), undefined];
     if (name !== "tree" && name !== "utree") continue;
+    if (statement.closed && options.skipsNext?.()) {
+      found = true;
+      yield UNREAD;
+      continue;
+    }
 
     // A DATA block numbers the taxa too, but is only worth reading if nothing else does.
     if (!taxa.length && !table.size) [taxa, data] = [readNexusTables(data)[0]?.names ?? [], []];
@@ -36,10 +43,12 @@ export function* streamNexus(chunks: Iterable<string>, options: ReadOptions): Ge
     } catch (error) {
       if (!(error instanceof SyntaxProblem)) throw error;
       problems.push(error);
+      if (statement.closed && options.skipsNext) yield UNREAD;
     }
-    if (found) for (const { message } of problems.splice(0)) options.warn?.(`${message} This tree is left out.`);
+    if (found) leaveOut();
   }
-  if (problems.length) throw problems[0];
+  if (!found && problems.length) throw problems[0];
+  leaveOut();
 }
 
 export function writeNexus(trees: readonly Tree[]): string {

@@ -1,5 +1,6 @@
 import { InputError } from "../../errors";
 import type { OpenSource, Position } from "../../text/source";
+import type { Tree } from "../tree";
 
 export const INNER_LABEL_CHOICES = ["auto", "support", "witnesses", "ancestors"] as const;
 
@@ -13,7 +14,11 @@ export interface ReadOptions {
   warn?: (message: string) => void;
   /** Where the file lies, and how to open those that its XML includes. */
   location?: { uri: string; open: OpenSource };
+  /** Lets a reader give `UNREAD` for the next tree. It then does so for a broken tree too, so that all keep their numbers. */
+  skipsNext?: () => boolean;
 }
+
+export const UNREAD: Tree = { root: { children: [] }, rooted: false, contamination: [] };
 
 /** A mistake at a known place in a file. */
 export class SyntaxProblem extends InputError {
