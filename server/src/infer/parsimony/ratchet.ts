@@ -6,16 +6,21 @@ import type { Evidence } from "../evidence";
 import type { Candidate, Search } from "../search";
 import { lineageOf } from "../shape";
 import { patternsOf, wholeWeights } from "./patterns";
-import { MAX_RADIUS, Topology } from "./topology";
+import { Topology, UNBOUNDED } from "./topology";
 
-const NEAR = 5;
-const DISTURBED_SHARE = 0.25;
+/** These two count changes in a pattern of middling weight. The setback is the mean lengthening that a round may keep. */
+const MARGIN = 3;
+const SETBACK = 0.5;
+/** Each round silences a share of the patterns, up to this. */
+const DISTURBED_SHARE = 0.4;
 const EQUAL_TREES = 200;
 
 /** Nixon's ratchet: it climbs under disturbed weights and then under the true ones, until that stops paying. */
 export class Ratchet {
   private readonly topology: Topology;
   private readonly weights: number[];
+  private readonly change: number;
+  private readonly margin: number;
   private equals: Int32Array[];
   private length: number;
 
@@ -25,6 +30,8 @@ export class Ratchet {
   ) {
     const patterns = patternsOf(columns);
     this.weights = wholeWeights(patterns);
+    this.change = this.weights.toSorted((a, b) => a - b)[(patterns.length - 1) >> 1] ?? 1;
+    this.margin = MARGIN * this.change;
     this.topology = new Topology(patterns, rows.length, random);
     this.topology.weigh(this.weights);
     this.topology.grow();
@@ -34,27 +41,36 @@ export class Ratchet {
 
   /** Ends after `patience` rounds in a row without a shorter tree. */
   run(patience: number, report: (share: number) => void): void {
-    const { topology, weights, random } = this;
+    const { topology, weights, random, margin } = this;
     report(0);
-    this.climb(NEAR);
+    this.climb(margin);
     this.keep();
+    let base = { saved: topology.save(), length: topology.length() };
     for (let idle = 0, rounds = 0; idle < patience; idle++, rounds++) {
       report(rounds / (rounds + patience - idle));
-      topology.weigh(weights.map((weight) => (random.chance(DISTURBED_SHARE) ? 0 : weight)));
-      topology.sweep(NEAR);
+      const share = DISTURBED_SHARE * random.float();
+      topology.weigh(weights.map((weight) => (random.chance(share) ? 0 : weight)));
+      topology.sweep(margin);
       topology.weigh(weights);
-      this.climb(NEAR);
+      this.climb(margin);
       if (this.keep()) idle = -1;
+      const length = topology.length();
+      if (length - base.length > SETBACK * this.change * random.exponential(1)) topology.restore(base.saved);
+      else base = { saved: topology.save(), length };
     }
-    topology.restore(this.equals[this.equals.length - 1]);
-    this.climb(MAX_RADIUS);
+  }
+
+  /** Tries every subtree of the best tree on all branches in reach, however bad those on the way. */
+  polish(): void {
+    this.topology.restore(this.equals[this.equals.length - 1]);
+    this.climb(UNBOUNDED);
     this.keep();
   }
 
   /** A sample of the shortest trees: those met by the rounds, and those on a walk by moves that cost nothing. */
   wander(): number[][] {
     for (let steps = 0; steps < EQUAL_TREES; steps++) {
-      this.topology.sweep(NEAR);
+      this.topology.sweep(this.margin);
       if (this.keep()) steps = 0;
     }
     return this.equals.map((saved) => this.topology.parentsOf(saved));
@@ -64,8 +80,8 @@ export class Ratchet {
     return this.topology.parentsOf(this.equals[this.equals.length - 1]);
   }
 
-  private climb(radius: number): void {
-    while (this.topology.sweep(radius));
+  private climb(margin: number): void {
+    while (this.topology.sweep(margin));
   }
 
   /** Keeps the present tree if it is no longer than the shortest, and tells whether it is shorter. */
@@ -85,6 +101,7 @@ export function parsimony({ evidence, parameters, random, brief, report }: Searc
   const patience = Number(parameters.iterations);
   ratchet.run(brief ? Math.ceil(patience / 20) : patience, (share) => report(share, best));
   if (brief) return { score: 0, shape: { parents: ratchet.parents() } };
+  ratchet.polish();
   const equals = parameters.consensus ? ratchet.wander().map((parents) => ({ parents })) : undefined;
   return { ...best(), equals };
 }

@@ -5,8 +5,10 @@ import { Kernel } from "./kernel";
 import type { Pattern } from "./patterns";
 
 /** The farthest that a subtree is moved, in branches. */
-export const MAX_RADIUS = 64;
-const UNBOUNDED = 2 ** 30;
+const MAX_RADIUS = 64;
+/** The search goes on past a branch where a subtree would cost at most this many times what it does now. */
+const TOLERANCE = 1.3;
+export const UNBOUNDED = 2 ** 30;
 
 /**
  * An unrooted bifurcating tree that can shorten itself. A branch joins two ends. A witness has one end, numbered as
@@ -22,6 +24,7 @@ export class Topology {
   private bestCost = 0;
   private bestEnd = -1;
   private ties = 0;
+  private limit = 0;
 
   constructor(
     patterns: readonly Pattern[],
@@ -51,7 +54,7 @@ export class Topology {
       const [witness, joint] = [order[added], witnesses + 3 * (added - 2)];
       this.bestCost = UNBOUNDED;
       for (const end of placed)
-        if (end < opposite[end]) this.consider(end, this.view(opposite[end]), this.view(witness));
+        if (end < opposite[end]) this.consider(end, this.view(opposite[end]), this.view(witness), this.bestCost);
       this.link(witness, joint);
       this.graft(joint, this.bestEnd);
       placed.push(witness, joint, joint + 1, joint + 2);
@@ -74,10 +77,12 @@ export class Topology {
   }
 
   /**
-   * Prunes each subtree in turn and regrafts it where it costs least, within the radius. Equally good places are
-   * chosen at random, which carries the search across plateaus. Tells whether the tree became shorter.
+   * Prunes each subtree in turn and regrafts it where it costs least. It looks only as far as the cost stays
+   * tolerable, give or take the margin: a few branches where the evidence is clear, and very far where it is not.
+   * Equally good places are chosen at random, which carries the search across plateaus. Tells whether the tree
+   * became shorter.
    */
-  sweep(radius: number): boolean {
+  sweep(margin: number): boolean {
     const { opposite, next } = this;
     let shortened = false;
     for (const joint of this.random.shuffled(this.innerEnds)) {
@@ -88,8 +93,9 @@ export class Topology {
       this.bestCost = before;
       this.bestEnd = -1;
       this.ties = 1;
-      this.explore(left, this.view(right), subtree, radius);
-      this.explore(right, this.view(left), subtree, radius);
+      this.limit = Math.min(UNBOUNDED, Math.floor(TOLERANCE * before + margin));
+      this.explore(left, this.view(right), subtree, MAX_RADIUS);
+      this.explore(right, this.view(left), subtree, MAX_RADIUS);
       if (this.bestEnd < 0) continue;
       shortened ||= this.bestCost < before;
       this.link(left, right);
@@ -125,19 +131,19 @@ export class Topology {
     const right = opposite[next[next[end]]];
     const scratch = (opposite.length + radius) * kernel.stride;
     kernel.join(scratch, behind, this.view(right));
-    this.consider(left, scratch, subtree);
-    this.explore(left, scratch, subtree, radius - 1);
+    if (this.consider(left, scratch, subtree, this.limit)) this.explore(left, scratch, subtree, radius - 1);
     kernel.join(scratch, behind, this.view(left));
-    this.consider(right, scratch, subtree);
-    this.explore(right, scratch, subtree, radius - 1);
+    if (this.consider(right, scratch, subtree, this.limit)) this.explore(right, scratch, subtree, radius - 1);
   }
 
-  private consider(end: number, behind: number, subtree: number): void {
-    const cost = this.kernel.cost(this.view(end), behind, subtree, this.bestCost);
-    if (cost > this.bestCost) return;
+  /** Tells whether the branch costs no more than the limit. */
+  private consider(end: number, behind: number, subtree: number, limit: number): boolean {
+    const cost = this.kernel.cost(this.view(end), behind, subtree, limit);
+    if (cost > this.bestCost) return cost <= limit;
     this.ties = cost < this.bestCost ? 1 : this.ties + 1;
     this.bestCost = cost;
     if (this.ties === 1 || this.random.int(this.ties) === 0) this.bestEnd = end;
+    return true;
   }
 
   /** The address of the view from an end, which is brought up to date first. */
