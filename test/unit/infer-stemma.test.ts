@@ -160,3 +160,8 @@ it("learns the distribution that rates were drawn from", () => {
   expect(Math.abs(shape - 3)).toBeLessThan(0.4);
   expect(mean).toBeCloseTo(0.06, 2);
 });
+
+it("takes a mixture of an exemplar and its copy for descent from a lost manuscript between them", async () => {
+  const { tree } = await stemmaOf(copiedRows("O>A A>B O>D A+B>C", 60), { root: "O" });
+  expect([outline(tree.root), tree.contamination]).toEqual(["(((B,C))A,D)O", []]);
+});

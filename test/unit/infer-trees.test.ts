@@ -95,7 +95,8 @@ describe("what no tree can come of", () => {
     [{ A: "01", B: "??", C: "??" }, "A tree needs at least three witnesses, but only A has readings here."],
     [{ A: "0?", B: "01", C: "{01}1" }, "The witnesses agree in every unit that they share"],
   ])("is refused in one sentence: %j", async (rows, message) => {
-    for (const { id } of METHODS.filter(({ outside }) => !outside)) await expect(inferFrom(evidenceFrom(rows), { method: id })).rejects.toThrow(message);
+    for (const { id } of METHODS.filter(({ outside }) => !outside))
+      await expect(inferFrom(evidenceFrom(rows), { method: id })).rejects.toThrow(message);
   });
 
   it("leaves out a witness with no readings, and says so", async () => {

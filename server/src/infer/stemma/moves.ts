@@ -144,6 +144,7 @@ export class Moves {
     const { first, dates } = this.rules;
     if (first && first !== root && (root.witness || first.exemplars.length > 1 || first.exemplars[0] !== root))
       return false;
+    if (all.some(mixesNeighbours)) return false;
     const order = inDescent(root);
     return order.length === all.length && !(dates && anachronisms(order).length);
   }
@@ -179,4 +180,11 @@ export class Moves {
     }
     return best !== undefined;
   }
+}
+
+/** A mixture of an exemplar and its own copy looks just like descent from a lost manuscript between the two. */
+function mixesNeighbours({ exemplars }: Manuscript): boolean {
+  return (
+    exemplars.length > 1 && exemplars.some((one) => one.exemplars.length === 1 && exemplars.includes(one.exemplars[0]))
+  );
 }
