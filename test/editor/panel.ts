@@ -37,8 +37,8 @@ export function panelOf(bench: Workbench) {
         const size = (text) => Number(text.getAttribute("font-size"));
         const gap = (a, b) => Math.hypot(...["x", "y"].map((axis) => a.getAttribute(axis) - b.getAttribute(axis)));
         return names.map((name) => {
-          const label = texts.find((text) => size(text) > 10 && text.textContent === name);
-          return texts.find((text) => size(text) <= 10 && gap(text, label) < 23)?.textContent;
+          const label = texts.find((text) => size(text) > 11 && text.textContent === name);
+          return texts.find((text) => size(text) <= 11 && gap(text, label) < 23)?.textContent;
         });
       }, names),
     async clickBranch(name) {

@@ -11,6 +11,9 @@ const FIGURES = [
   { label: "SVG", description: ".svg", detail: "For the web, or to edit in a drawing program." },
   { label: "PNG", description: ".png", detail: "For a word processor, at 600 dpi." },
 ];
+const TREES = TREE_FORMATS.map(({ title, extensions }) => ({ label: title, description: extensions[0] }));
+const EXTENDED_NEWICK = { label: "Extended Newick, with contamination", description: ".enewick" };
+const SPLITS = { label: "NEXUS, for SplitsTree", description: ".nex" };
 
 export async function chooseTreeFile(near: string | undefined): Promise<string | undefined> {
   const defaultUri = near?.startsWith("file:") ? Uri.joinPath(Uri.parse(near), "..") : undefined;
@@ -19,18 +22,17 @@ export async function chooseTreeFile(near: string | undefined): Promise<string |
 
 /** Asks for a format and a name, and writes the figure or the tree. The first of the `inputs` suggests the name. */
 export async function saveAs({ server }: App, { figure, tree }: Calls["save"][0], inputs: string[]): Promise<void> {
-  const trees = TREE_FORMATS.map(({ title, extensions }) => ({ label: title, description: extensions[0] }));
-  const format = await window.showQuickPick([...FIGURES, ...(tree ? trees : [])], {
-    title: "Save the Figure or the Tree",
-  });
+  const subject = { ...figure.subjects[0], tree };
+  const data = tree ? [...TREES, ...(tree.contamination.length ? [EXTENDED_NEWICK] : [])] : [SPLITS];
+  const format = await window.showQuickPick([...FIGURES, ...data], { title: "Save the Figure or the Tree" });
   if (!format) return;
   const ending = format.description;
   const output = await askForPath(pathBeside(Uri.parse(inputs[0]), `-${figure.view}${ending}`));
   if (output === undefined) return;
   const title = `Saving ${basename(output)}`;
   const notes =
-    tree && !/\.(svg|png|pdf)$/i.test(output) && trees.includes(format)
-      ? await server.showJob(title, "treeFile", { tree, output, inputs })
+    !/\.(svg|png|pdf)$/i.test(output) && data.includes(format)
+      ? await server.showJob(title, "treeFile", { subject, output, inputs })
       : await server.showJob(title, "figure", { figure, output, inputs });
   showOutcome(`Saved ${basename(output)}.`, notes, { Open: () => openResult(output) });
 }

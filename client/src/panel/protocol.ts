@@ -1,7 +1,8 @@
 import type { Agreement } from "../../../server/src/figure/agreement";
 import type { PlainUnit } from "../../../server/src/figure/colouring";
 import type { Figure } from "../../../server/src/figure/figure";
-import type { OpenedTrees, TreeFit } from "../../../server/src/host/panel-jobs";
+import type { TreeFit } from "../../../server/src/host/panel-jobs";
+import type { OpenedSubjects } from "../../../server/src/host/subjects";
 import type { InferOptions, Progress } from "../../../server/src/infer/infer";
 import type { FlatTree, Inference } from "../../../server/src/infer/result";
 import type { Target, Tradition } from "../../../server/src/lsp/stemma";
@@ -24,7 +25,7 @@ export interface Calls {
   /** Ends the inference with its best result, or if it was asked before, at once. */
   stop: [null, void];
   chooseTreeFile: [null, string | undefined];
-  openTrees: [{ file: string; burnin?: number }, OpenedTrees | undefined];
+  openTrees: [{ file: string; burnin?: number }, OpenedSubjects | undefined];
   /** A later fit for the same `side` of the panel cancels an earlier one. */
   fit: [{ tree: FlatTree; side: number }, TreeFit | undefined];
   agreement: [null, Agreement | undefined];

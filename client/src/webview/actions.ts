@@ -69,11 +69,8 @@ export function open(uri: string, burnin?: number, show = true): void {
   void work({ title: `Reading ${fileName(uri)}` }, async () => {
     const opened = await call("openTrees", { file: uri, burnin });
     if (!opened) return;
-    const { trees, notes } = opened;
-    const hypotheses = trees.map(({ name, tree }, index): Hypothesis => {
-      const title = trees.length > 1 ? `${fileName(uri)}, ${index + 1}${name ? `: ${name}` : ""}` : fileName(uri);
-      return { id: `${uri} ${index}`, title, tree, notes, file: { uri, burnin: opened.burnin } };
-    });
+    const [{ subjects, notes }, file] = [opened, { uri, burnin: opened.burnin }];
+    const hypotheses = subjects.map((subject, index) => ({ ...subject, id: `${uri} ${index}`, notes, file }));
     adopt(hypotheses, show);
   });
 }

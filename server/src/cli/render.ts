@@ -3,20 +3,17 @@ import { InputError, messageOf } from "../errors";
 import { agreementOf } from "../figure/agreement";
 import { type PlainUnit, plainUnit, type Trait, TRAITS } from "../figure/colouring";
 import { type Figure, type Subject, usualView, type View, VIEWS } from "../figure/figure";
-import { openTrees, useSigla } from "../figure/opening";
-import { readResult } from "../figure/result-file";
 import { traitsOf } from "../figure/traits";
 import { type Order, ORDERS } from "../figure/twigs";
 import { fitTree } from "../fit/fit";
-import { diskFiles, readText, toUri } from "../host/disk";
+import { diskFiles, toUri } from "../host/disk";
 import { DEFAULT_DPI, figureFormatFor, saveFigure } from "../host/figures";
-import { sparingly, streamTreeFile } from "../host/tree-files";
+import { openSubjects } from "../host/subjects";
 import type { Evidence } from "../infer/evidence";
 import { type Input, inputOf } from "../infer/input";
-import { flatten, unflatten } from "../infer/result";
+import { unflatten } from "../infer/result";
 import type { Note } from "../project/prepare";
 import { openProject } from "../project/project";
-import { fileName } from "../text/source";
 import { count, list, lookalikes } from "../text/words";
 import { INNER_LABEL_CHOICES, type ReadOptions } from "../trees/formats/reading";
 import { parseBurnin } from "../trees/sample";
@@ -42,7 +39,7 @@ export function addRenderCommand(tree: Command): void {
   const command = tree
     .command("render")
     .description("draw a tree as SVG, PNG or PDF")
-    .argument("<input>", "a tree, a sample of trees, or what infer --json wrote")
+    .argument("<input>", "a tree, a sample of trees, or a split network in NEXUS")
     .argument("<output>", "the figure, in the format that its extension names")
     .addOption(new Option("--view <name>", "default: the one that suits the tree").choices(Object.keys(VIEWS)))
     .option("--compare <file>", "draw a second tree beside it, and mark the differences")
@@ -100,15 +97,16 @@ function isWarning({ level }: Note): boolean {
 }
 
 function subjectIn(path: string, { burnin, innerLabels }: Flags, input: Input | undefined, notes: Note[]): Subject {
-  const title = fileName(toUri(path));
-  if (/\.json$/i.test(path)) return { title, ...readResult(readText(path), path) };
-  const warn = sparingly((message) => notes.push({ level: "warning", message }));
-  const opened = openTrees({ name: path, trees: () => streamTreeFile(path, { innerLabels, warn }) }, burnin);
-  const [tree] = opened.trees;
+  const opened = openSubjects(toUri(path), diskFiles, {
+    burnin,
+    innerLabels,
+    siglumOf: input?.siglumOf,
+    streams: true,
+  });
+  const { length } = opened.subjects;
   notes.push(...opened.notes);
-  if (opened.trees.length > 1) warn(`${path} has ${opened.trees.length} trees. Only the first is drawn.`);
-  if (input) useSigla(tree, input.siglumOf);
-  return { title, tree: flatten(tree) };
+  if (length > 1) notes.push({ level: "warning", message: `${path} has ${length} trees. Only the first is drawn.` });
+  return opened.subjects[0];
 }
 
 function unitNamed(wanted: string, { rows, columns }: Evidence): PlainUnit {

@@ -7,7 +7,7 @@ export const BADGE = 7;
 /** A disc with the sign of a node's class. Lost ancestors get a ring, since their reading is only inferred. */
 export function badge(at: Point, classes: readonly Class[], inferred = false): Mark[] {
   const sign = (content: string, fill: Class["colour"]): Mark =>
-    text(content, at, { size: content.length > 1 ? 8 : 10, anchor: "middle", fill });
+    text(content, at, { size: content.length > 1 ? 9 : 11, anchor: "middle", fill });
   if (!classes.length) {
     const ring = shape(circle(at, BADGE - 2), { fill: "paper", stroke: "faint", width: 1 });
     return [ring, shape(line(away(at, 0, -2.5), away(at, 0, 2.5)), { stroke: "faint", width: 1 })];

@@ -39,6 +39,7 @@ export interface Colouring {
 
 /** A colouring on the nodes of one tree, which are known by their positions in preorder. */
 export interface Paint {
+  colouring: Colouring;
   /** Undefined for a node of which the colouring says nothing. */
   classesAt(node: number): number[] | undefined;
   fit?: UnitFit;
@@ -111,6 +112,7 @@ export function paintOf(tree: Tree, colouring: Colouring): Paint {
     );
   const isAttested = nodes.some(({ taxon }) => taxon !== undefined && colouring.classesOf(taxon).length);
   return {
+    colouring,
     fit,
     classesAt: (node) => {
       const { taxon } = nodes[node];

@@ -1,68 +1,94 @@
-import { indices } from "../collections";
+import { cached, indices } from "../collections";
 import type { Layout, Place } from "./layouts/layout";
 import { Room } from "./room";
 import {
   away,
   between,
+  circle,
   directionOf,
   distance,
   type Drawing,
+  type Ink,
   line,
   type Mark,
   type Point,
   polygon,
+  round,
   shape,
 } from "./scene";
-import type { Skeleton } from "./twigs";
+import type { Skeleton, Twig } from "./twigs";
 
 /** How far a line may bow to either side, as a share of its length. The earlier are preferred. */
-const BOWS = [0.12, -0.12, 0.25, -0.25, 0.4, -0.4, 0.6, -0.6, 0.85, -0.85];
-const STEPS = 48;
+const BOWS = [0.12, 0.25, 0.4, 0.6, 0.85].flatMap((bow) => [bow, -bow]);
+/** Longer lines bow no further than one of this length. */
+const LONGEST = 500;
 
-/** Dashed arrows from each further exemplar, bowed so that they pass through as few labels as they can. */
-export function addContamination(drawing: Drawing, { tree, shownAs }: Skeleton, { places }: Layout): void {
-  if (!tree.contamination.length) return;
-  const room = new Room();
-  for (const { label, support } of places.values()) for (const text of [label, support]) if (text) room.takeLabel(text);
-  for (const edge of tree.contamination) {
-    const [from, to] = [edge.from, edge.to].map((node) => places.get(shownAs.get(node)!)!);
-    if (from === to) continue;
-    const ways = BOWS.map((bow) => curve(from, to, bow));
-    const blocked = ways.map((points) => points.filter((point) => !room.isFree([point, 1.5])).length);
-    const points = ways[blocked.indexOf(Math.min(...blocked))];
-    for (const point of points) drawing.cover(point);
-    drawing.add(...arrow(points));
-    drawing.explain(
-      "contamination",
-      ...arrow([
-        [-10, 0],
-        [10, 0],
-      ]),
-    );
+/** A quadratic Bézier curve. */
+type Curve = [start: Point, control: Point, end: Point];
+
+const routes = new WeakMap<Layout, { from: Twig; to: Twig; curve: Curve }[]>();
+
+/** Dashed arrows from each further exemplar. `inkOf` gives a colour to one that carries the reading on show. */
+export function addContamination(
+  drawing: Drawing,
+  skeleton: Skeleton,
+  layout: Layout,
+  inkOf: (from: Twig, to: Twig) => Ink | undefined,
+): void {
+  const sample = arrow([
+    [-9, 0],
+    [0, 0],
+    [11, 0],
+  ]);
+  for (const { from, to, curve } of cached(routes, layout, () => route(skeleton, layout))) {
+    for (const step of indices(9)) drawing.cover(pointOn(curve, step / 8), 2);
+    drawing.add(...arrow(curve, inkOf(from, to)));
+    drawing.explain("contamination", ...sample);
   }
 }
 
-function curve(from: Place, to: Place, bow: number): Point[] {
-  const [start, end] = [from, to].map(({ port, at }) => port ?? { at, radius: 7 });
-  const span = Math.max(50, distance(start.at, end.at));
-  const control = away(between(start.at, end.at), directionOf(start.at, end.at) + Math.PI / 2, bow * span);
-  const points = indices(STEPS + 1).map((step) =>
-    between(between(start.at, control, step / STEPS), between(control, end.at, step / STEPS), step / STEPS),
-  );
-  // A label is wider than it is high, so the line may come closer from above and below.
-  const isClear = ([x, y]: Point): boolean =>
-    [start, end].every(
-      ({ at, radius }) => Math.abs(x - at[0]) >= radius || Math.abs(y - at[1]) >= Math.min(11, radius),
-    );
-  const clear = points.filter(isClear);
-  return clear.length > 1 ? clear : points;
+/** Bows each line so that it passes through as few labels as it can. */
+function route({ tree, shownAs }: Skeleton, { places }: Layout): { from: Twig; to: Twig; curve: Curve }[] {
+  if (!tree.contamination.length) return [];
+  const room = new Room();
+  for (const { label, support } of places.values()) for (const text of [label, support]) if (text) room.takeLabel(text);
+  function blocked(curve: Curve): number {
+    const steps = Math.min(400, Math.ceil(distance(curve[0], curve[2]) / 4));
+    return indices(steps).filter((step) => !room.isFree([pointOn(curve, (step + 0.5) / steps), 1.5])).length;
+  }
+  return tree.contamination.flatMap((edge) => {
+    const [from, to] = [edge.from, edge.to].map((node) => shownAs.get(node)!);
+    if (from === to) return [];
+    const curves = BOWS.map((bow) => curveBetween(places.get(from)!, places.get(to)!, bow));
+    const costs = curves.map((curve, index) => blocked(curve) + index / 4);
+    return { from, to, curve: curves[costs.indexOf(Math.min(...costs))] };
+  });
 }
 
-function arrow(points: Point[]): Mark[] {
-  const [before, tip] = points.slice(-2);
-  const back = directionOf(tip, before);
+function curveBetween(from: Place, to: Place, bow: number): Curve {
+  const [start, end] = [from, to].map(({ port, at }) => port ?? { at, radius: 8 });
+  const span = Math.min(LONGEST, Math.max(90, distance(start.at, end.at)));
+  const control = away(between(start.at, end.at), directionOf(start.at, end.at) + Math.PI / 2, bow * span);
+  // A label is wider than it is high, so the line may come closer from above and below.
+  const [first, last] = [start, end].map(({ at, radius }) => {
+    const direction = directionOf(at, control);
+    const way = Math.min(radius / Math.abs(Math.cos(direction)), Math.min(10, radius) / Math.abs(Math.sin(direction)));
+    return away(at, direction, Math.min(way, 0.9 * distance(at, control)));
+  });
+  return [first, control, last];
+}
+
+function pointOn([start, control, end]: Curve, share: number): Point {
+  return between(between(start, control, share), between(control, end, share), share);
+}
+
+/** A dot marks the start, since the line may well pass other names. */
+function arrow([start, control, tip]: Curve, colour?: Ink): Mark[] {
+  const back = directionOf(tip, control);
+  const head = polygon(tip, away(tip, back + 0.38, 7.5), away(tip, back - 0.38, 7.5));
+  const path = `${line(start)}Q${[...control, ...tip].map(round).join(" ")}`;
   return [
-    shape(line(...points), { stroke: "ink", width: 1, dash: [4, 3] }),
-    shape(polygon(tip, away(tip, back + 0.38, 7.5), away(tip, back - 0.38, 7.5)), { fill: "ink" }),
+    shape(path, { stroke: colour ?? "faint", width: colour ? 2 : 0.9, dash: [4, 3] }),
+    shape(head + circle(start, 1.6), { fill: colour ?? "ink" }),
   ];
 }

@@ -1,6 +1,6 @@
 import { cached } from "../collections";
 import { addBadge, BADGE } from "./badges";
-import { type Colouring, paintOf } from "./colouring";
+import { type Colouring, type Paint, paintOf } from "./colouring";
 import { addContamination } from "./contamination";
 import type { Differences } from "./differences";
 import type { Layout } from "./layouts/layout";
@@ -18,6 +18,7 @@ import {
   type Mark,
   type Point,
   polygon,
+  rectangle,
   shape,
 } from "./scene";
 import { isNamed, type Skeleton, supportOf, type Twig } from "./twigs";
@@ -26,114 +27,112 @@ export interface Dress {
   colouring?: Colouring;
   differences?: Differences;
   support: boolean;
-  /** Whether lost ancestors can crowd each other, so that only those with room get a badge. */
-  crowded: boolean;
 }
 
-const DIFFERS = { stroke: "accent", width: 4 } as const;
+const SAMPLE: Point[] = [
+  [-9, 0],
+  [9, 0],
+];
 
 /** Draws a tree where its layout puts it, with the readings and the differences that it is to show. */
-export function drawTree(
-  skeleton: Skeleton,
-  layout: Layout,
-  { colouring, differences, support, crowded }: Dress,
-): Drawing {
+export function drawTree(skeleton: Skeleton, layout: Layout, { colouring, differences, support }: Dress): Drawing {
   const drawing = new Drawing();
-  const { places } = layout;
   const paint = colouring && paintOf(skeleton.tree, colouring);
-  const changes = new Map(paint?.fit?.changes.map((change) => [change.node, change]));
-  const borrowers = new Set(paint?.fit?.borrowings.map(({ node }) => node));
-  function inkOf({ index }: Twig): Ink {
-    const states = paint?.fit && paint.classesAt(index);
-    return !colouring || !states ? "ink" : states.length === 1 ? colouring.classes[states[0]].colour : "faint";
-  }
+  if (differences) addDifferences(drawing, layout, differences);
+  drawing.add(...layout.backdrop);
+  addBranches(drawing, skeleton, layout, paint);
 
-  // One shape for all the branches of a colour keeps a large tree quick to draw.
-  const [branches, differing] = [new Map<Ink, string[]>(), [] as string[]];
-  for (const [twig, { at, branch, label }] of places) {
-    const path = branch.length ? line(...branch) : undefined;
-    if (path) cached(branches, borrowers.has(twig.index) ? "faint" : inkOf(twig), (): string[] => []).push(path);
-    if (path && differences?.branches.has(twig.node)) differing.push(path);
+  const halo = skeleton.tree.contamination.length > 0;
+  for (const [twig, { at, branch, label, support: figure }] of layout.places) {
     drawing.cover(at, BADGE);
     if (twig.folded) drawing.cover([at[0], at[1] + 40]);
-    const outline = label ? polygon(...cornersOf(label, 2)) : circle(at, BADGE);
+    if (label) drawing.add({ halo, ...label });
+    if (label && twig.bracketed) drawing.explain("Lost ancestors stand in brackets.");
+    if (figure) {
+      drawing.add(figure);
+      drawing.explain("Small figures give the support of branches in per cent.");
+    } else if (support && supportOf(twig)) drawing.explain("Some figures of support have no room in this view.");
     drawing.spots.push({
       node: twig.index,
       parent: twig.parent?.index ?? -1,
       name: twig.name,
       at,
-      outline,
-      branch: path,
+      outline: label ? polygon(...cornersOf(label, 2)) : circle(at, BADGE),
+      branch: branch.length ? line(...branch) : undefined,
     });
   }
-  if (differing.length) {
-    drawing.add(shape(differing.join(""), DIFFERS));
-    drawing.explain("a branch that the other tree lacks", shape(line([-9, 0], [9, 0]), DIFFERS));
+  if (paint) addBadges(drawing, layout, paint);
+  return drawing;
+}
+
+function addBranches(drawing: Drawing, skeleton: Skeleton, layout: Layout, paint: Paint | undefined): void {
+  const fit = paint?.fit;
+  const sources = new Map(fit?.borrowings.map(({ node, source }) => [node, source]));
+  function inkOf({ index, children }: Twig): Ink {
+    const own = fit && paint.classesAt(index);
+    if (!own) return "ink";
+    // A line of descent keeps its colour through an exemplar that has lost the passage.
+    const states = own.length || !children.length ? own : fit.statesAt(index);
+    return states.length === 1 ? paint.colouring.classes[states[0]].colour : "faint";
   }
-  drawing.add(...layout.backdrop);
+
+  // One shape for all the branches of a colour keeps a large tree quick to draw.
+  const branches = new Map<Ink, string[]>();
+  for (const [twig, { branch }] of layout.places)
+    cached(branches, sources.has(twig.index) ? "faint" : inkOf(twig), (): string[] => []).push(line(...branch));
   for (const [stroke, paths] of branches)
     drawing.add(shape(paths.join(""), { stroke, width: stroke.startsWith("#") ? 2 : 1.1 }));
-  addContamination(drawing, skeleton, layout);
+  addContamination(drawing, skeleton, layout, (from, to) =>
+    sources.get(to.index) === from.index ? inkOf(to) : undefined,
+  );
 
-  const halo = skeleton.tree.contamination.length > 0;
-  for (const [twig, place] of places) {
-    const change = changes.get(twig.index);
-    if (change && place.branch.length && !borrowers.has(twig.index)) {
-      drawing.add(crossbar(place.branch, change.certain));
-      const meaning = change.certain ? "the reading changes" : "it changes here or on another branch";
-      drawing.explain(
-        meaning,
-        crossbar(
-          [
-            [-9, 0],
-            [9, 0],
-          ],
-          change.certain,
-        ),
-      );
-    }
-    if (place.label) drawing.add({ ...place.label, halo });
-    if (place.label && differences?.witnesses.has(twig.node)) {
-      const underline = { ...DIFFERS, width: 2 };
-      drawing.add(shape(line(...cornersOf(place.label, 1).slice(2)), underline));
-      drawing.explain("an exemplar, or contaminated, only in this tree", shape(line([-6, 5], [6, 5]), underline));
-    }
-    if (place.support) {
-      drawing.add(place.support);
-      drawing.explain("Small figures give the support of branches in per cent.");
-    } else if (support && supportOf(twig)) drawing.explain("Some figures of support have no room in this view.");
+  const changes = new Map(fit?.changes.map((change) => [change.node, change]));
+  for (const [{ index }, { branch }] of layout.places) {
+    const change = changes.get(index);
+    if (!change || !branch.length || sources.has(index)) continue;
+    const meaning = change.certain ? "the reading changes" : "it changes here or on another branch";
+    drawing.add(crossbar(branch, change.certain));
+    drawing.explain(meaning, crossbar(SAMPLE, change.certain));
   }
+}
 
-  if (colouring && paint) {
-    const room = new Room();
-    const named = skeleton.twigs.filter(isNamed);
-    if (crowded) for (const twig of named) room.take([places.get(twig)!.at, BADGE]);
-    if (crowded)
-      for (const { label, support } of places.values())
-        for (const text of [label, support]) if (text) room.takeLabel(text);
-    for (const twig of [...skeleton.twigs.filter((twig) => !isNamed(twig)), ...named]) {
-      const [{ at }, classes] = [places.get(twig)!, paint.classesAt(twig.index)];
-      if (!classes || (crowded && !isNamed(twig) && !room.isFree([at, BADGE - 1]))) continue;
-      if (crowded) room.take([at, BADGE]);
-      addBadge(drawing, at, colouring, classes, twig.node.taxon === undefined);
+function addDifferences(drawing: Drawing, { places }: Layout, { branches, witnesses }: Differences): void {
+  const [bold, frame] = [5, 1.5].map((width) => ({ stroke: "accent", width }) as const);
+  for (const [{ node }, { branch, label }] of places) {
+    if (branch.length && branches.has(node)) {
+      drawing.add(shape(line(...branch), bold));
+      drawing.explain("a branch that the other tree lacks", shape(line(...SAMPLE), bold));
+    }
+    if (label && witnesses.has(node)) {
+      drawing.add(shape(polygon(...cornersOf(label, 2)), frame));
+      drawing.explain("an exemplar, or contaminated, only in this tree", shape(rectangle([-7, -6], 14, 12), frame));
     }
   }
-  return drawing;
+}
+
+function addBadges(drawing: Drawing, { places, crowded }: Layout, paint: Paint): void {
+  const room = crowded ? new Room() : undefined;
+  const twigs = [...places.keys()].sort((a, b) => Number(isNamed(a)) - Number(isNamed(b)));
+  for (const [twig, { at, label, support }] of room ? places : []) {
+    if (isNamed(twig)) room?.take([at, BADGE]);
+    for (const text of [label, support]) if (text) room?.takeLabel(text);
+  }
+  for (const twig of twigs) {
+    const [{ at }, classes] = [places.get(twig)!, paint.classesAt(twig.index)];
+    if (!classes || (room && !isNamed(twig) && !room.isFree([at, BADGE]))) continue;
+    room?.take([at, BADGE]);
+    addBadge(drawing, at, paint.colouring, classes, twig.node.taxon === undefined);
+  }
 }
 
 /** A bar across a branch, in the middle of its last stretch unless the badge at its end would hide it. */
 function crossbar(branch: Point[], certain: boolean): Mark {
   const stretches = branch.slice(1).map((to, index) => [branch[index], to] as const);
   const [from, to] = stretches.findLast((ends) => distance(...ends) > 2.6 * BADGE) ?? stretches[stretches.length - 1];
-  const length = distance(from, to) || 1;
-  const isLast = to === branch.at(-1);
-  const middle = between(from, to, isLast ? 0.5 : Math.max(0.5, 1 - 12 / length));
+  const middle = between(from, to, to === branch.at(-1) ? 0.5 : Math.max(0.5, 1 - 12 / distance(from, to)));
   const along = directionOf(from, to);
-  const corners = [
-    [-1, -1],
-    [1, -1],
-    [1, 1],
-    [-1, 1],
-  ].map(([forward, across]) => away(away(middle, along, 1.6 * forward), along + Math.PI / 2, 6 * across));
-  return shape(polygon(...corners), { fill: certain ? "ink" : "paper", stroke: "ink", width: 0.9 });
+  const [back, front] = [-1.6, 1.6].map((way) => away(middle, along, way));
+  const side = (point: Point, way: number): Point => away(point, along + Math.PI / 2, way);
+  const path = polygon(side(back, -6), side(front, -6), side(front, 6), side(back, 6));
+  return shape(path, { fill: certain ? "ink" : "paper", stroke: "ink", width: 0.9 });
 }

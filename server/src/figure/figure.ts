@@ -173,10 +173,10 @@ function drawView(
 ): Drawing {
   const { tree } = skeleton;
   const layout = LAYOUTS[view](skeleton, { painted: !!colouring, support });
-  const drawing = drawTree(skeleton, layout, { colouring, differences, support, crowded: view === "radial" });
+  const drawing = drawTree(skeleton, layout, { colouring, differences, support });
   if (view === "time") addDates(drawing, tree, layout, present ?? presentOf(tree, witnesses));
   else if (layout.scale) addScaleBar(drawing, layout.scale);
-  if (!tree.rooted && view !== "radial") drawing.explain("Unrooted: the first node is not an archetype.");
+  if (!tree.rooted && view !== "radial") drawing.explain("Unrooted: the first node need not be the archetype.");
   if (layout.scale && view !== "time" && skeleton.twigs.some(({ node }) => node.length! < 0))
     drawing.explain("Negative lengths are drawn as 0.");
   return drawing;

@@ -3,7 +3,7 @@ import { count } from "../text/words";
 import { hasLengths } from "../trees/paths";
 import { TreeSample, type TreeSource } from "../trees/sample";
 import { summarise } from "../trees/summary";
-import { preorder, type Tree } from "../trees/tree";
+import type { Tree } from "../trees/tree";
 
 /** A file of more trees than this is a sample. In one of fewer, each is a hypothesis of its own. */
 const MOST_APART = 10;
@@ -45,9 +45,4 @@ export function openTrees(source: TreeSource, givenBurnin?: number): Opened {
   const after = sample.discarded ? `after a burn-in of ${count(sample.discarded, "tree")}` : "with no burn-in";
   const message = `${kind} of ${count(treeCount, "tree")}, ${after}${isDated ? ", with median ages" : ""}.`;
   return { trees: [tree], burnin, notes: [{ level: "information", message }, ...notes] };
-}
-
-/** Gives the witnesses of a tree their sigla in place of ids or export labels. */
-export function useSigla(tree: Tree, siglumOf: (taxon: string) => string | undefined): void {
-  for (const node of preorder(tree.root)) if (node.taxon !== undefined) node.taxon = siglumOf(node.taxon) ?? node.taxon;
 }

@@ -41,7 +41,7 @@ function keyOf([x, y]: Point): number {
 }
 
 function discsOf(label: Text): Disc[] {
-  return chain(...spineOf(label, -label.size / 8), label.size * 0.55, label.size / 3);
+  return chain(...spineOf(label, -label.size / 5), label.size * 0.55, label.size / 3);
 }
 
 function chain(from: Point, to: Point, radius: number, step: number): Disc[] {

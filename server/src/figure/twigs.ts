@@ -6,6 +6,8 @@ import { percent } from "./axis";
 export const ORDERS = ["ascending", "descending"] as const;
 export type Order = (typeof ORDERS)[number];
 
+const GREEK = /^[α-ω]\P{L}*$/u;
+
 /** A node as it is shown. */
 export interface Twig {
   /** Its position in the tree's own preorder, which sorting and folding leave alone. */
@@ -18,6 +20,8 @@ export interface Twig {
   parent: Twig | undefined;
   children: Twig[];
   folded: boolean;
+  /** Whether its label is set in brackets to show that it is lost, as it must be where sigla are Greek too. */
+  bracketed: boolean;
   /** The length to draw: 1 if the tree has no lengths. */
   length: number;
 }
@@ -51,6 +55,7 @@ export function skeletonOf(tree: Tree, { folded = [], ladderize, following, sigl
   const ranks = following ? meanRanks(nodes, following) : ladderize && sizes;
   const way = !following && ladderize === "descending" ? -1 : 1;
   const [measured, closed] = [hasLengths(tree), new Set(folded)];
+  const hasGreekSigla = nodes.some(({ taxon = "" }) => GREEK.test(taxon));
 
   const twigs: Twig[] = [];
   const shownAs = new Map<TreeNode, Twig>();
@@ -59,9 +64,11 @@ export function skeletonOf(tree: Tree, { folded = [], ladderize, following, sigl
     const [node, parent] = next;
     const index = positions.get(node)!;
     const [name, isFolded] = [names[index], closed.has(index) && node.children.length > 0];
-    const label = isFolded ? `${name} (${sizes.get(node)! - Number(node.taxon !== undefined)})` : name;
+    const bracketed = hasGreekSigla && node.taxon === undefined && GREEK.test(name);
+    const title = bracketed ? `[${name}]` : name;
+    const label = isFolded ? `${title} (${sizes.get(node)! - Number(node.taxon !== undefined)})` : title;
     const length = !parent ? 0 : measured ? Math.max(dated ? -Infinity : 0, node.length ?? 0) : 1;
-    const twig: Twig = { index, node, name, label, parent, children: [], folded: isFolded, length };
+    const twig: Twig = { index, node, name, label, parent, children: [], folded: isFolded, bracketed, length };
     twigs.push(twig);
     parent?.children.push(twig);
     for (const hidden of isFolded ? preorder(node) : [node]) shownAs.set(hidden, twig);

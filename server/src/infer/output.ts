@@ -20,7 +20,7 @@ export function plainNewick(tree: FlatTree): string {
 }
 
 /** The text of a file of this name, or without a name the usual form of the result. */
-export function writeResult({ tree, network }: Inference, fileName?: string): string {
+export function writeResult({ tree, network }: Pick<Inference, "tree" | "network">, fileName?: string): string {
   if (!tree) {
     if (fileName !== undefined) checkNetworkFile(fileName);
     return writeSplits(network!);
@@ -47,7 +47,7 @@ export function summaryOf({ method, version, seed, score, credit }: Inference): 
 }
 
 /** Tells of the contamination that `writeResult` leaves out. */
-export function omissionsOf({ tree }: Inference, fileName?: string): Note[] {
+export function omissionsOf({ tree }: Pick<Inference, "tree">, fileName?: string): Note[] {
   if (!tree?.contamination.length || (fileName !== undefined && carriesContamination(fileName))) return [];
   const edges = unflatten(tree).contamination.map(
     ({ from, to, readings }) =>

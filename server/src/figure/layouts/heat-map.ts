@@ -26,9 +26,19 @@ import { rowsOf, stepsBelow } from "./phylogram";
 const MOST_NUMBERED = 30;
 const MOST_VECTOR = 150;
 const SHADES = 50;
+/** A share of fewer units says little, and its extreme colour would rule the picture. */
+const FEWEST_UNITS = 5;
+
+interface Cells {
+  marks: Mark[];
+  /** The share at which the scale of colours starts. */
+  floor: number;
+  /** What a blank cell means, if there is one. */
+  gap: string | undefined;
+}
 
 /** The cells are kept, since a new colouring leaves them as they are and a million take a while. */
-const lastCells = new WeakMap<Agreement, { order: string; marks: Mark[]; floor: number; hasGaps: boolean }>();
+const lastCells = new WeakMap<Agreement, Cells & { order: string }>();
 
 /** The share of their common units in which witnesses agree, in the order of a tree or of a network's circle. */
 export function drawHeatMap(agreement: Agreement, source: Skeleton | string[], colouring?: Colouring): Drawing {
@@ -49,7 +59,7 @@ export function drawHeatMap(agreement: Agreement, source: Skeleton | string[], c
         step,
       ),
     });
-  const { marks, floor, hasGaps } = lastCells.get(agreement)!;
+  const { marks, floor, gap } = lastCells.get(agreement)!;
 
   const drawing = new Drawing();
   const side = names.length * step;
@@ -71,7 +81,7 @@ export function drawHeatMap(agreement: Agreement, source: Skeleton | string[], c
   });
   if (!Array.isArray(source)) addDendrogram(drawing, source, (twig) => positions.has(twig.node.taxon), step);
   addColourBar(drawing, floor);
-  if (hasGaps) drawing.explain("no unit in common", shape(rectangle([-6, -6], 12, 12), { stroke: "faint", width: 1 }));
+  if (gap) drawing.explain(gap, shape(rectangle([-6, -6], 12, 12), { stroke: "faint", width: 1 }));
   return drawing;
 }
 
@@ -108,32 +118,21 @@ function addDendrogram(drawing: Drawing, skeleton: Skeleton, isRow: (twig: Twig)
   drawing.add(shape(leaders.join(""), { stroke: "faint", width: 1, dash: [1, 2.5] }));
 }
 
-function cellsOf(
-  { shared, agreed }: Agreement,
-  rows: number[],
-  step: number,
-): { marks: Mark[]; floor: number; hasGaps: boolean } {
+function cellsOf({ shared, agreed }: Agreement, rows: number[], step: number): Cells {
   const count = rows.length;
+  const fewest = Math.min(FEWEST_UNITS, Math.ceil(maximum(shared, 1) / 4));
   const shares = new Float64Array(count * count).map((_, cell) => {
     const pair = pairIndex(rows[Math.floor(cell / count)], rows[cell % count]);
-    return agreed[pair] / shared[pair];
+    return shared[pair] < fewest ? NaN : agreed[pair] / shared[pair];
   });
-  const floor = Math.min(
-    0.9,
-    Math.floor(
-      -10 *
-        maximum(
-          shares.map((share) => -share),
-          -1,
-        ) +
-        1e-9,
-    ) / 10,
-  );
+  const least = shares.reduce((least, share) => (share < least ? share : least), 0.9);
+  const floor = Math.floor(10 * least + 1e-9) / 10;
   const shades = Uint8Array.from(shares, (share) =>
     Number.isNaN(share) ? SHADES + 1 : Math.round((SHADES * (share - floor)) / (1 - floor)),
   );
   const colours = indices(SHADES + 1).map((shade) => gradedColour(shade / SHADES));
-  const found = { floor, hasGaps: shades.includes(SHADES + 1) };
+  const gap = fewest > 1 ? `fewer than ${fewest} units in common` : "no unit in common";
+  const found = { floor, gap: shades.includes(SHADES + 1) ? gap : undefined };
   if (count > MOST_VECTOR) {
     const url = indexedPng(count, shades, colours.map(channelsOf));
     return { ...found, marks: [{ kind: "raster", at: [0, 0], size: count * step, cells: count, url }] };

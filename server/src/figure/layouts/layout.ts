@@ -19,6 +19,8 @@ export interface Layout {
   backdrop: Mark[];
   /** The width of one unit of branch length, if lengths are drawn. */
   scale?: number;
+  /** Whether lost ancestors can crowd each other, so that only those with room get a badge. */
+  crowded?: boolean;
 }
 
 export interface LayoutOptions {

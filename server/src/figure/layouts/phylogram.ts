@@ -1,6 +1,7 @@
 import { maximum } from "../../collections";
 import { BADGE } from "../badges";
-import { circle, type Point, polygon, shape, SMALL_SIZE, text } from "../scene";
+import { Room } from "../room";
+import { circle, type Point, polygon, shape, SMALL_SIZE, type Text, text } from "../scene";
 import { isNamed, type Skeleton, supportOf, type Twig } from "../twigs";
 import type { Layout, LayoutOptions, Place } from "./layout";
 
@@ -61,12 +62,7 @@ export function phylogramLayout({ twigs, measured }: Skeleton, { painted, suppor
     const at = pointOf(twig);
     const [[x, y], from] = [at, twig.parent && pointOf(twig.parent)];
     const place: Place = { at, branch: from ? [from, [from[0], y], at] : [] };
-    const figure = support && supportOf(twig);
     if (isNamed(twig)) place.label = text(twig.label, [x + BADGE + (twig.folded ? 20 : 3), y]);
-    if (figure) {
-      const corner: Point = [x - (painted ? BADGE : 3), y - 6.5];
-      place.support = text(figure, corner, { size: SMALL_SIZE, anchor: "end", fill: "faint", halo: true });
-    }
     if (twig.folded) {
       const path = polygon(at, [x + 23, y - 7], [x + 23, y + 7]);
       layout.backdrop.push(shape(path, { fill: "wash", stroke: "ink", width: 1 }));
@@ -74,5 +70,27 @@ export function phylogramLayout({ twigs, measured }: Skeleton, { painted, suppor
       layout.backdrop.push(shape(circle(at, 3), { fill: "ink" }));
     layout.places.set(twig, place);
   }
+  if (support) addSupport(layout.places, painted ? BADGE + 1 : 3);
   return layout;
+}
+
+/** A figure stands over its branch, or wherever else around its node no line runs. */
+function addSupport(places: Map<Twig, Place>, gap: number): void {
+  const supported = [...places].filter(([twig]) => supportOf(twig));
+  if (!supported.length) return;
+  const room = new Room();
+  for (const { at, branch, label } of places.values()) {
+    branch.slice(1).forEach((to, index) => room.takeLine(branch[index], to));
+    room.take([at, gap - 3]);
+    if (label) room.takeLabel(label);
+  }
+  for (const [twig, place] of supported) {
+    const [x, y] = place.at;
+    const figure = (dx: number, dy: number): Text =>
+      text(supportOf(twig)!, [x + dx, y + dy], { size: SMALL_SIZE, anchor: dx < 0 ? "end" : "start", fill: "faint" });
+    const [left, right] = [-gap - 2.5, gap + 2.5];
+    const choices = [figure(left, -7), figure(left, 7), figure(right, 0), figure(right, -7), figure(right, 7)];
+    place.support = choices.find((choice) => room.fits(choice)) ?? { ...choices[0], halo: true };
+    room.takeLabel(place.support);
+  }
 }

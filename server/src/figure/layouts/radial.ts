@@ -60,7 +60,12 @@ export function radialLayout({ twigs, measured }: Skeleton, { support }: LayoutO
     const figure = support && supportOf(twig);
     if (figure) place.support = besideBranch(figure, place.branch, room);
   }
-  return { places, backdrop: [leaders, shape(dots.join(""), { fill: "ink" })], scale: isToScale ? scale : undefined };
+  return {
+    places,
+    backdrop: [leaders, shape(dots.join(""), { fill: "ink" })],
+    scale: isToScale ? scale : undefined,
+    crowded: true,
+  };
 }
 
 function besideBranch(figure: string, [from, to]: Point[], room: Room): Text | undefined {

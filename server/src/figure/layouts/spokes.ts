@@ -1,9 +1,13 @@
 import { BADGE } from "../badges";
 import type { Room } from "../room";
-import { away, line, type Mark, type Point, shape, type Text, text } from "../scene";
+import { away, line, type Mark, type Point, shape, type Text, text, widthOf } from "../scene";
 
 /** Up to this many labels stay level. More would not find room, so they turn with their spokes. */
 const MOST_LEVEL = 30;
+/** A label this narrow stays level in any case: turned, one letter looks like another. */
+const SHORT = 20;
+/** Leaders may run behind other labels. Blotting them out there is slow to draw. */
+const MOST_HALOS = 300;
 
 export interface Spoke {
   name: string;
@@ -24,16 +28,16 @@ export function labelSpokes(spokes: Spoke[], room: Room): { labels: { at: Point;
     const { name, from, direction } = spokes[index];
     for (let way = 0; ; way += way ? 3 + way / 25 : 2 * BADGE) {
       const at = away(from, direction, way);
-      const label = labelAt(name, at, direction, spokes.length <= MOST_LEVEL);
+      const label = labelAt(name, at, direction, spokes.length <= MOST_LEVEL || widthOf(name) < SHORT);
       if (!room.fits(label) || !room.isFree([at, BADGE], way ? 0 : 2)) continue;
       room.takeLabel(label);
       room.take([at, BADGE]);
       if (way) leaders.push(line(from, away(at, direction, BADGE)));
-      labels[index] = { at, label };
+      labels[index] = { at, label: { ...label, halo: spokes.length <= MOST_HALOS } };
       break;
     }
   }
-  return { labels, leaders: shape(leaders.join(""), { stroke: "faint", width: 0.8, dash: [1, 2.5] }) };
+  return { labels, leaders: shape(leaders.join(""), { stroke: "faint", width: 1, dash: [1, 2] }) };
 }
 
 function labelAt(name: string, at: Point, direction: number, level: boolean): Text {
