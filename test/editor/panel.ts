@@ -23,6 +23,10 @@ export function panelOf(bench: Workbench) {
     name: (name) => canvas.getByRole("treeitem", { name, exact: true }),
     labels: () => canvas.locator(".marks text").allTextContents(),
     root: () => canvas.getByRole("treeitem").first().getAttribute("aria-label"),
+    selected: () =>
+      canvas.evaluate((svg) =>
+        svg.getElementById(svg.getAttribute("aria-activedescendant"))?.getAttribute("aria-label"),
+      ),
     camera: () => canvas.locator(".stage").getAttribute("transform"),
     cursorLine: async () => Number(await page.locator(".active-line-number").first().textContent()),
 

@@ -64,7 +64,9 @@ export function wordingOf({ text }: { text: string }): string {
 export function byReading(unit: PlainUnit): Colouring {
   const [cells, rows] = [cellsOf(unit), rowsOf(unit)];
   const names = unit.states.map(({ name }) => name);
-  const areSigns = new Set(names).size === names.length && names.every((name) => /^.{1,2}$/u.test(name));
+  const areSigns =
+    new Set(names).size === names.length &&
+    unit.states.every(({ name, text }) => name !== text && /^.{1,2}$/u.test(name));
   return {
     title: unit.name,
     classes: unit.states.map((state, index) => ({

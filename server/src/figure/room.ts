@@ -2,6 +2,7 @@ import { cached } from "../collections";
 import { between, distance, type Point, spineOf, type Text } from "./scene";
 
 const CELL = 24;
+const LINE = 1;
 
 type Disc = [centre: Point, radius: number];
 
@@ -14,23 +15,25 @@ export class Room {
   }
 
   takeLine(from: Point, to: Point): void {
-    for (const disc of chain(from, to, 1, 5)) this.take(disc);
+    for (const disc of chain(from, to, LINE, 5)) this.take(disc);
   }
 
   takeLabel(label: Text): void {
     for (const disc of discsOf(label)) this.take(disc);
   }
 
-  fits(label: Text): boolean {
-    return discsOf(label).every((disc) => this.isFree(disc));
+  fits(label: Text, overLines = false): boolean {
+    return discsOf(label).every((disc) => this.isFree(disc, overLines));
   }
 
-  /** Anything of less than the `least` radius is no obstacle, which is how lines are passed over. */
-  isFree([centre, radius]: Disc, least = 0): boolean {
+  isFree([centre, radius]: Disc, overLines = false): boolean {
     for (const dx of [-CELL, 0, CELL])
       for (const dy of [-CELL, 0, CELL])
         for (const [other, reach] of this.cells.get(keyOf([centre[0] + dx, centre[1] + dy])) ?? [])
-          if (reach >= least && (centre[0] - other[0]) ** 2 + (centre[1] - other[1]) ** 2 < (radius + reach) ** 2)
+          if (
+            (!overLines || reach > LINE) &&
+            (centre[0] - other[0]) ** 2 + (centre[1] - other[1]) ** 2 < (radius + reach) ** 2
+          )
             return false;
     return true;
   }

@@ -90,7 +90,8 @@ function addSupport(places: Map<Twig, Place>, gap: number): void {
       text(supportOf(twig)!, [x + dx, y + dy], { size: SMALL_SIZE, anchor: dx < 0 ? "end" : "start", fill: "faint" });
     const [left, right] = [-gap - 2.5, gap + 2.5];
     const choices = [figure(left, -7), figure(left, 7), figure(right, 0), figure(right, -7), figure(right, 7)];
-    place.support = choices.find((choice) => room.fits(choice)) ?? { ...choices[0], halo: true };
-    room.takeLabel(place.support);
+    const overLines = choices.map((choice) => ({ ...choice, halo: true }));
+    place.support = [...choices, ...overLines].find((choice: Text) => room.fits(choice, choice.halo));
+    if (place.support) room.takeLabel(place.support);
   }
 }

@@ -29,7 +29,7 @@ export function labelSpokes(spokes: Spoke[], room: Room): { labels: { at: Point;
     for (let way = 0; ; way += way ? 3 + way / 25 : 2 * BADGE) {
       const at = away(from, direction, way);
       const label = labelAt(name, at, direction, spokes.length <= MOST_LEVEL || widthOf(name) < SHORT);
-      if (!room.fits(label) || !room.isFree([at, BADGE], way ? 0 : 2)) continue;
+      if (!room.fits(label) || !room.isFree([at, BADGE], !way)) continue;
       room.takeLabel(label);
       room.take([at, BADGE]);
       if (way) leaders.push(line(from, away(at, direction, BADGE)));
