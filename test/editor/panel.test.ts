@@ -94,7 +94,7 @@ describe("the stemma panel on the sample", () => {
     await miscite("K");
     await poll(() => panel.status.innerText()).toContain("Out of date");
     await bench.webview.getByRole("tab", { name: "Conflicts" }).click();
-    await panel.drawer.getByRole("row", { name: /^1\.3 1 recurs incolunt/ }).waitFor();
+    await panel.drawer.getByRole("row", { name: /^1\.3 1 returns incolunt/ }).waitFor();
     await bench.screenshot("panel-stale");
     await revert();
     await poll(() => panel.status.innerText()).toBe("");
@@ -171,9 +171,10 @@ describe("the stemma panel on the sample", () => {
   });
 
   test("opens a tree alone, and its names stay text", async () => {
-    await bench.command("View: Close All Editors");
+    await bench.command("View: Close Editor");
     await bench.open("odd.nwk");
     await bench.titleButton("Open Tree in the Stemma Panel").click();
+    await bench.pick("Alone");
     await panel.name(MARKUP).click();
     await poll(() => panel.drawer.innerText()).toContain(MARKUP);
     expect(await panel.labels()).toContain(MARKUP);
