@@ -3,9 +3,11 @@ import { once } from "node:events";
 import { chmodSync, cpSync, existsSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { describe, expect, test } from "vitest";
+import { RECIPES } from "../../server/src/engines/programs/recipes";
 import { diskFiles, toUri } from "../../server/src/host/disk";
 import { doJob } from "../../server/src/host/jobs";
 import { reopenRun } from "../../server/src/host/runs";
+import { PROGRAM_METHODS } from "../../server/src/infer/outside";
 import { CLI, recensio, SAMPLE, scratch } from "../support/cli";
 import { tei } from "../support/collation";
 import { ENDLESS, isRunning, pidsIn, script } from "../support/programs";
@@ -176,6 +178,10 @@ describe.skipIf(process.platform === "win32")("running a program", () => {
   });
 });
 
+test("the editor offers MPI for the programs whose jobs can use it", () => {
+  for (const method of PROGRAM_METHODS) expect("mpi" in method).toBe(!!RECIPES[method.id].cluster.mpi);
+});
+
 describe("the output of BEAST 2.7.7", () => {
   test("gives the tree that TreeAnnotator chooses from the same samples, with a warning", async () => {
     const { score, paragraph, stderr } = fixture("beast").reopen();
@@ -187,6 +193,11 @@ describe("the output of BEAST 2.7.7", () => {
     expect(tree.rooted).toBe(true);
     expect(paragraph).toMatch(/32 trees from 2 runs.*had not converged/);
     expect(stderr).toContain("warning: The runs have not converged");
+  });
+
+  test("is never written over by its own summary", () => {
+    const { folder, reopen } = fixture("beast");
+    expect(reopen("-o", join(folder, "run-1/input.trees")).stderr).toContain("not written over");
   });
 
   test("can have another burn-in", () => {

@@ -1,9 +1,8 @@
-import { existsSync } from "node:fs";
+import { existsSync, readdirSync } from "node:fs";
 import { join } from "node:path";
-import { indices } from "../collections";
 import { contextFor } from "../engines/engines";
 import { type ClusterOptions, jobScript } from "../engines/programs/cluster";
-import { folderOf, readRecord, runFolderOf } from "../engines/programs/folder";
+import { EVIDENCE, folderOf, readRecord, runsIn } from "../engines/programs/folder";
 import { failureOf, LOG } from "../engines/programs/log";
 import { JOB_SCRIPT, RECORD } from "../engines/programs/names";
 import { prepareFolder } from "../engines/programs/prepare";
@@ -65,14 +64,19 @@ export async function reopenRun(
     task.report({ message: "Reading the result" });
     const finding = readResults(recipe, task, folder, record);
     if (finding.tree) return Promise.resolve(finding);
-    const runs = indices(recipe.runs(task)).map((index) => runFolderOf(folder, index + 1));
-    const begun = runs.find((run) => existsSync(join(run, LOG)));
-    if (begun) throw failureOf(`${task.method.label} is still starting, or it`, begun, recipe.advice);
+    const begun = runsIn(folder, recipe.runs(task)).find((run) => existsSync(join(run, LOG)));
+    if (begun) throw failureOf(`${task.method.label} is still at work, or it`, begun, recipe.advice);
     const next = existsSync(join(folder, JOB_SCRIPT)) ? ` Submit ${JOB_SCRIPT} and copy the folder back.` : "";
     throw new InputError(`Nothing has been run in ${folder} yet.${next}`);
   };
   const { result, notes } = await infer(record, { ...record, parameters }, control, read);
   const collation = record.collation && existsSync(record.collation) ? toUri(record.collation) : undefined;
-  const inputs = [toUri(join(folder, RECORD)), ...(collation ? [collation] : [])];
+  const runs = runsIn(folder, recipe.runs(result.options)).filter((run) => existsSync(run));
+  const kept = [
+    join(folder, RECORD),
+    join(folder, EVIDENCE),
+    ...runs.flatMap((run) => readdirSync(run).map((name) => join(run, name))),
+  ];
+  const inputs = [...kept.map(toUri), ...(collation ? [collation] : [])];
   return { result, notes: [...record.notes, ...notes], inputs, collation };
 }

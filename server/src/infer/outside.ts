@@ -60,7 +60,7 @@ export const PROGRAM_METHODS = [
       {
         id: "asc",
         label: "Variable units only (+ASC)",
-        description: "leave out constant units and correct for their absence",
+        description: "use +ASC, which leaves out constant units and corrects for their absence",
         type: "boolean",
         default: true,
       },

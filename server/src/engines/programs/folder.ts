@@ -1,6 +1,7 @@
 import { type Schema, Validator } from "@cfworker/json-schema";
 import { mkdirSync, readdirSync } from "node:fs";
 import { dirname, join, parse, relative, resolve, sep } from "node:path";
+import { indices } from "../../collections";
 import { InputError } from "../../errors";
 import { readText, reasonOf } from "../../host/disk";
 import type { Output } from "../../host/output";
@@ -11,7 +12,7 @@ import { DEFAULT_OPTIONS, type ReadingOptions } from "../../tei/options";
 import { VERSION } from "../../version";
 import { RECORD, RUNS_FOLDER } from "./names";
 
-const EVIDENCE = "evidence.json";
+export const EVIDENCE = "evidence.json";
 const FORMAT = 1;
 
 /** All that it takes to read the output of a program as a result, even after the collation has changed. */
@@ -68,6 +69,10 @@ const EVIDENCE_SCHEMA = objectOf({
 
 export function runFolderOf(folder: string, run: number): string {
   return join(folder, `run-${run}`);
+}
+
+export function runsIn(folder: string, runs: number): string[] {
+  return indices(runs).map((index) => runFolderOf(folder, index + 1));
 }
 
 /** Makes the folder that was asked for, or a numbered one beside the collation. It never takes one that holds files. */

@@ -1,17 +1,16 @@
 import { basename } from "node:path";
-import { indices } from "../../collections";
 import { InputError } from "../../errors";
 import type { Finding, Task } from "../../infer/task";
 import { count, list } from "../../text/words";
 import { preorder, taxaOf, type Tree } from "../../trees/tree";
-import { runFolderOf, type RunRecord } from "./folder";
+import { type RunRecord, runsIn } from "./folder";
 import { LOG, outputOf } from "./log";
 import type { Recipe } from "./recipe";
 
 /** What the runs in a folder have found so far, with the sigla restored. It has no tree if they have found nothing. */
 export function readResults(recipe: Recipe, task: Task, folder: string, record: RunRecord): Finding {
   const { method, evidence, notes } = task;
-  const runs = indices(recipe.runs(task)).map((index) => runFolderOf(folder, index + 1));
+  const runs = runsIn(folder, recipe.runs(task));
   const states = runs.map((run) => recipe.stateOf(run, task));
   const usable = runs.filter((_, index) => states[index] !== "empty");
   if (!usable.length) return {};
