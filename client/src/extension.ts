@@ -4,8 +4,10 @@ import { Collations } from "./collations";
 import { addExport } from "./commands/export";
 import { addImport } from "./commands/import";
 import { addPrograms } from "./commands/programs";
+import { addSimulate } from "./commands/simulate";
 import { addStarters } from "./commands/start";
 import { addStemweb } from "./commands/stemweb-jobs";
+import { addTreeCommands } from "./commands/trees";
 import { addPanel } from "./panel/commands";
 import { Server } from "./server";
 import { addReports } from "./views/reports";
@@ -22,6 +24,8 @@ const FEATURES = [
   addWitnessesView,
   addReports,
   addStemweb,
+  addTreeCommands,
+  addSimulate,
 ];
 
 let server: Server | undefined;

@@ -1,11 +1,12 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { diskFiles } from "../host/disk";
-import { simulate, stemmaPathFor } from "../host/simulate";
+import { simulate } from "../host/simulate";
 import {
   CHARACTER_PARAMETERS,
   MANUSCRIPT_PARAMETERS,
   type ParameterName,
   PARAMETERS,
+  stemmaPathFor,
   TREE_PARAMETERS,
 } from "../simulate/parameters";
 import { report } from "./report";

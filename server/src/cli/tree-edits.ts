@@ -1,7 +1,6 @@
 import { type Command, Option } from "commander";
-import { InputError } from "../errors";
 import { readOneTree, urisOf } from "../host/tree-files";
-import { applyEdit, type TreeEdit } from "../trees/edits";
+import { applyEditToAll, type TreeEdit } from "../trees/edits";
 import { collect, numberBetween } from "./arguments";
 import {
   addFormatFlags,
@@ -54,15 +53,7 @@ export function addTreeEditCommands(tree: Command): void {
       const edit = editOf(flags, rest);
       if (typeof edit === "string") return command.error(`error: ${edit}`);
       const { trees, uris } = openTrees(path, flags);
-      const edited = trees.map((original, index) => {
-        try {
-          return applyEdit(original, edit, warn);
-        } catch (error) {
-          const isOneOfMany = trees.length > 1 && error instanceof InputError;
-          throw isOneOfMany ? new InputError(`Tree ${index + 1}: ${error.message}`) : error;
-        }
-      });
-      write(edited, edit.kind === "graft" ? [...uris, ...urisOf(rest)] : uris);
+      write(applyEditToAll(trees, edit, warn), edit.kind === "graft" ? [...uris, ...urisOf(rest)] : uris);
     });
   };
 

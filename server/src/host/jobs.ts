@@ -7,6 +7,7 @@ import { importTable } from "./import";
 import { type InferRequest, inferStemma } from "./infer";
 import { type ClusterRequest, prepareClusterJob, reopenRun, type ReopenRequest } from "./runs";
 import { PANEL_JOBS } from "./panel-jobs";
+import { TREE_JOBS } from "./tree-jobs";
 
 export interface JobControl extends Control {
   /** False in a workspace that the user has not trusted. */
@@ -33,6 +34,7 @@ const JOBS = {
   },
   stemwebAlgorithms: discoverAlgorithms,
   ...PANEL_JOBS,
+  ...TREE_JOBS,
 } satisfies Record<string, (request: never, files: Files, control: JobControl) => unknown>;
 
 export type JobKind = keyof typeof JOBS;

@@ -1,5 +1,5 @@
 import { randomBytes } from "node:crypto";
-import { join, parse, resolve } from "node:path";
+import { resolve } from "node:path";
 import { InputError } from "../errors";
 import type { Files } from "../project/files";
 import type { Note } from "../project/prepare";
@@ -32,11 +32,6 @@ export interface SimulationRequest extends Pick<ReadOptions, "innerLabels"> {
   tree?: TreeFile;
   /** Where to write a collation and its true stemma. Without it, the result is text. */
   manuscripts?: { collation: string; stemma: string };
-}
-
-export function stemmaPathFor(collation: string): string {
-  const { dir, name } = parse(collation);
-  return join(dir, `${name}.stemma.nwk`);
 }
 
 export function simulate(request: SimulationRequest, files: Files): { text: string; notes: Note[] } {

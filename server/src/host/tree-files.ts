@@ -13,7 +13,7 @@ const STREAMED_FROM = 1 << 22;
 const MOST_WARNINGS = 20;
 
 /** A path, or text that is not on disk: an editor's document or standard input. */
-export type TreeFile = string | { name: string; text: string };
+export type TreeFile = string | { name: string; text: string; uri?: string };
 
 export function nameOfFile(file: TreeFile): string {
   return typeof file === "string" ? file : file.name;
@@ -25,7 +25,10 @@ export interface FileOptions extends ReadOptions {
 }
 
 export function streamTreeFile(file: TreeFile, { files = diskFiles, ...options }: FileOptions = {}): Iterable<Tree> {
-  if (typeof file !== "string") return streamTrees([file.text], { name: file.name, ...options });
+  if (typeof file !== "string") {
+    const { name, text, uri } = file;
+    return streamTrees([text], { name, location: uri === undefined ? uri : { uri, open: files.open }, ...options });
+  }
   return streamTrees(chunksOf(file, files), {
     name: file,
     location: { uri: toUri(file), open: files.open },
@@ -54,7 +57,7 @@ export function readOneTree(file: TreeFile, choice: string | undefined, options:
 }
 
 export function urisOf(files: readonly (TreeFile | undefined)[]): string[] {
-  return files.flatMap((file) => (typeof file === "string" ? toUri(file) : []));
+  return files.flatMap((file) => (typeof file === "string" ? toUri(file) : (file?.uri ?? [])));
 }
 
 /** The trees of several files, to be summarised without being held in memory. `weights` has one for each file. */

@@ -136,3 +136,8 @@ export function readConfig(text: string, file: string): Parameters {
     throw new InputError(`${file} has no [Config] section.`);
   return parameters;
 }
+
+/** Where the true stemma of a collation goes unless the user says otherwise. */
+export function stemmaPathFor(collation: string): string {
+  return `${collation.replace(/\.\w+$/, "")}.stemma.nwk`;
+}

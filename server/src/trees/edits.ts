@@ -16,6 +16,17 @@ export type TreeEdit =
   | { kind: "ultrametric"; height?: number }
   | { kind: "graft"; names: string[]; scion: Tree; length?: number };
 
+export function applyEditToAll(trees: readonly Tree[], edit: TreeEdit, warn: (message: string) => void): Tree[] {
+  return trees.map((tree, index) => {
+    try {
+      return applyEdit(tree, edit, warn);
+    } catch (error) {
+      const isOneOfMany = trees.length > 1 && error instanceof InputError;
+      throw isOneOfMany ? new InputError(`Tree ${index + 1}: ${error.message}`) : error;
+    }
+  });
+}
+
 export function applyEdit(tree: Tree, edit: TreeEdit, warn: (message: string) => void): Tree {
   const names = "names" in edit ? splitNames(tree, edit.names) : [];
   const nodes = findNodes(tree, names);
