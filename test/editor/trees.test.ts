@@ -17,6 +17,10 @@ beforeAll(async () => {
     "broken.nwk": "(A,\n(B,C);",
   };
   bench = await startWorkbench({ files, trusted: false });
+  // The extension's languages are known once its commands are.
+  await bench.open("second.nwk");
+  await bench.page.locator(".statusbar-item", { hasText: "Newick" }).waitFor();
+  await bench.command("View: Close All Editors");
 });
 afterAll(() => bench?.close());
 
@@ -73,13 +77,12 @@ test("the open tree is pruned and rerooted as it stands in the editor, and its f
   expect(read("first.nwk")).toBe(FIRST);
   await bench.notification("first.rerooted.nwk").getByRole("button", { name: "Show Tree" }).click();
   await bench.webview.locator("svg text", { hasText: "A2" }).waitFor();
-  await bench.command("View: Close Editor");
-  await bench.command("File: Revert File");
+  await bench.open("second.nwk");
 });
 
 test("two trees selected in the Explorer are compared", async () => {
   const item = (name) => bench.page.locator(".explorer-folders-view").getByRole("treeitem", { name, exact: true });
-  await item("first.nwk").click();
+  await item("first.nexml").click();
   await item("second.nwk").click({ modifiers: ["Control"] });
   await item("second.nwk").click({ button: "right" });
   await bench.page.getByRole("menuitem", { name: "Trees", exact: true }).hover();

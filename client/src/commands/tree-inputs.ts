@@ -1,46 +1,40 @@
-import { basename } from "node:path";
+import { readdir } from "node:fs/promises";
+import { basename, dirname, join } from "node:path";
 import { commands, type QuickPickItem, Uri, window, workspace } from "vscode";
 import type { TreeFile } from "../../../server/src/host/tree-files";
 import type { Note } from "../../../server/src/project/prepare";
+import { naturalOrder } from "../../../server/src/text/words";
 import type { App } from "../app";
 import { plain, showOutcome } from "../messages";
 import { askForPath, confirmPath, openResult, pathBeside, rememberWritten } from "../outputs";
 
-const EXTENSIONS = "nwk newick tre tree trees treefile contree nw nhx enewick nexml t net nex nexus nxs dot gv".split(
-  " ",
-);
-
 type FileItem = QuickPickItem & { uri?: Uri };
+
+const BROWSE: FileItem = { label: "$(folder-opened) Another file…", alwaysShow: true };
 
 /** The files that a command was called on: those selected in the Explorer, or else the active one if it holds trees. */
 export function filesMeant(clicked: unknown, selection: unknown): Uri[] {
   const given = (Array.isArray(selection) ? selection : [clicked]).filter((file) => file instanceof Uri);
   const active = window.activeTextEditor?.document;
   if (given.length || !active) return given;
-  const holdsTrees =
-    EXTENSIONS.some((extension) => active.uri.path.toLowerCase().endsWith(`.${extension}`)) ||
-    (active.isUntitled && /^\s*([([]|#nexus)/i.test(active.getText()));
+  const holdsTrees = isTreeFile(active.uri.path) || (active.isUntitled && /^\s*([([]|#nexus)/i.test(active.getText()));
   return holdsTrees ? [active.uri] : [];
 }
 
 export async function pickTreeFile(title: string, except?: Uri): Promise<Uri | undefined> {
-  const items = (await treeFiles()).filter(({ uri }) => uri?.toString() !== except?.toString());
-  const browse: FileItem = { label: "$(folder-opened) Another file…", alwaysShow: true };
-  const choice = items.length ? await window.showQuickPick([...items, browse], { title }) : browse;
+  const items = await filesAround(except ? [except] : []);
+  const choice = items.length ? await window.showQuickPick([...items, BROWSE], { title }) : BROWSE;
   return choice && (choice.uri ?? (await window.showOpenDialog({ title }))?.[0]);
 }
 
-/** Offers the tree files of the workspace, with those already meant ticked. */
+/** Those already meant are ticked. */
 export async function pickTreeFiles(title: string, meant: readonly Uri[]): Promise<Uri[] | undefined> {
-  const others = (await treeFiles()).filter(({ uri }) => !meant.some((file) => file.toString() === uri?.toString()));
-  if (!others.length) return meant.length ? [...meant] : window.showOpenDialog({ title, canSelectMany: true });
-  const items = [...meant.map((uri) => ({ ...itemFor(uri), picked: true })), ...others];
-  const chosen = await window.showQuickPick(items, {
-    title,
-    canPickMany: true,
-    placeHolder: "Tick the files of all the runs",
-  });
-  return chosen?.length ? chosen.flatMap(({ uri }) => uri ?? []) : undefined;
+  const items = [...meant.map((uri) => ({ ...itemFor(uri), picked: true })), ...(await filesAround(meant))];
+  const options = { title, canPickMany: true, placeHolder: "Tick the files of all the runs" } as const;
+  const chosen = items.length ? ((await window.showQuickPick([...items, BROWSE], options)) ?? []) : [BROWSE];
+  const browsed = chosen.includes(BROWSE) ? await window.showOpenDialog({ title, canSelectMany: true }) : [];
+  const files = browsed && [...chosen.flatMap(({ uri }) => uri ?? []), ...browsed];
+  return files?.length ? files : undefined;
 }
 
 /** A file as the user sees it, with its unsaved changes. */
@@ -71,9 +65,27 @@ export async function writeBeside(
   });
 }
 
-async function treeFiles(): Promise<FileItem[]> {
-  const found = await workspace.findFiles(`**/*.{${EXTENSIONS.join(",")}}`, undefined, 1000);
-  return found.map(itemFor).sort((a, b) => a.label.localeCompare(b.label, "en", { numeric: true }));
+/** The other tree files beside the given ones, beside the active file and at the top of the workspace. */
+async function filesAround(given: readonly Uri[]): Promise<FileItem[]> {
+  const near = [...given, window.activeTextEditor?.document.uri].flatMap((uri) =>
+    uri?.scheme === "file" ? dirname(uri.fsPath) : [],
+  );
+  const folders = new Set([...near, ...(workspace.workspaceFolders ?? []).map(({ uri }) => uri.fsPath)]);
+  const listings = [...folders].map(async (folder) => {
+    const names = await readdir(folder).catch(() => []);
+    return names
+      .filter(isTreeFile)
+      .sort(naturalOrder)
+      .map((name) => Uri.file(join(folder, name)));
+  });
+  const found = (await Promise.all(listings)).flat();
+  return found.filter(({ fsPath }) => !given.some((uri) => uri.fsPath === fsPath)).map(itemFor);
+}
+
+function isTreeFile(name: string): boolean {
+  return /\.(nwk|newick|tre|trees?|treefile|contree|nw|nhx|enewick|nexml|t|net|nex|nexus|nxs|dot|gv|etree\.xml)$/i.test(
+    name,
+  );
 }
 
 function itemFor(uri: Uri): FileItem {
