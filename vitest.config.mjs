@@ -4,6 +4,7 @@ const project = (name, folders, testTimeout) => ({
   test: {
     name,
     include: folders.map((folder) => `test/${folder}/**/*.test.ts`),
+    setupFiles: ["test/support/setup.ts"],
     testTimeout,
     hookTimeout: testTimeout,
   },
