@@ -3,9 +3,12 @@ import { once } from "node:events";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout } from "node:timers/promises";
-import { expect, it } from "vitest";
+import { afterEach, expect, it } from "vitest";
 import { CLI, recensio, SAMPLE, scratch } from "../support/cli";
 import { tei } from "../support/collation";
+
+// The runner gives up on a file whose child processes keep it from answering for a minute.
+afterEach(() => setTimeout(0));
 
 const json = (...args) => JSON.parse(recensio([...args, "--json"]).stdout);
 

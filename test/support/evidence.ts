@@ -64,7 +64,9 @@ export async function inferFrom(evidence, options, control = {}) {
   const { result, notes } = await infer({ evidence }, options, control, (task) =>
     runBuiltIn(task, async (jobs, listen) =>
       jobs.forEach((job, index) => {
-        const result = runJob(job, task.evidence, (share, best) => listen(index, { share, result: best?.() }));
+        const result = runJob(job, task.evidence, (share, best) => {
+          if ("onProgress" in control) listen(index, { share, result: best?.() });
+        });
         listen(index, { share: 1, result, finished: true });
       }),
     ),

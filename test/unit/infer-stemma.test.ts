@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { indices } from "../../server/src/collections";
 import { varies } from "../../server/src/infer/evidence";
-import { omissionsOf, writeResult } from "../../server/src/infer/output";
+import { omissionsOf, writeJson, writeResult } from "../../server/src/infer/output";
 import { Ratchet } from "../../server/src/infer/parsimony/ratchet";
 import { flatten, unflatten } from "../../server/src/infer/result";
 import { Moves } from "../../server/src/infer/stemma/moves";
@@ -119,6 +119,10 @@ describe("contamination", () => {
       expect([from.taxon, to.taxon, annotations.readings[0]]).toEqual(["F", "H", "u1/r0"]);
       expect(omissionsOf(result, name)).toEqual([]);
     }
+    const { nodes, contamination } = JSON.parse(writeJson(result)).tree;
+    expect(contamination.map(({ from, to, readings }) => [nodes[from].taxon, nodes[to].taxon, readings[0]])).toEqual([
+      ["F", "H", { position: 0, unit: "u1", reading: "r0", text: "text 0" }],
+    ]);
     for (const name of [undefined, "s.nwk", "s.nex"]) {
       expect(readTrees(writeResult(result, name))[0].contamination).toEqual([]);
       expect(omissionsOf(result, name)[0].message).toBe("H also drew on F (48 readings).");

@@ -78,6 +78,12 @@ describe.each(METHODS.filter(({ id }) => ["stemma", "nj", "parsimony", "rhm", "s
       expect((await inferFrom(evidenceFrom(CLEAN), { method })).tree.rooted).toBe(false);
     });
 
+    it.each(["O", "A"])("roots on %s, which is the exemplar of others", async (root) => {
+      const { tree } = await inferFrom(evidenceFrom(copiedRows("O>A A>B A>C A>D O>E O>F")), { method, root });
+      expect(tree.rooted).toBe(true);
+      expect([tree.root, ...tree.root.children].map(({ taxon }) => taxon)).toContain(root);
+    });
+
     it("roots by the intrinsic odds", async () => {
       const rows = copiedRows("o>A o>b b>B b>c c>C c>d d>D d>E");
       const odds = [...rows.A].map(() => [0.9, 0.1]);

@@ -1,7 +1,6 @@
 import { InputError } from "../errors";
 import type { Note } from "../project/prepare";
 import type { ReadingOptions } from "../tei/options";
-import { rootOnOutgroup } from "../trees/rooting";
 import type { Tree } from "../trees/tree";
 import { VERSION } from "../version";
 import { type Evidence, unweigh, usableEvidence } from "./evidence";
@@ -17,7 +16,7 @@ import {
 } from "./methods";
 import { describe } from "./paragraph";
 import { flatten, type FlatTree, type Inference } from "./result";
-import { hasOdds, rootByOdds, rootRow } from "./rooting";
+import { hasOdds, rootByOdds, rootOnWitness, rootRow } from "./rooting";
 import type { Finding, Task } from "./task";
 
 export interface InferOptions {
@@ -104,7 +103,7 @@ function withRoot(tree: Tree, { root, evidence }: Task): { tree: Tree; details: 
   if (root !== undefined) {
     const { name } = evidence.rows[root];
     const isRooted = tree.rooted && [tree.root, ...tree.root.children].some(({ taxon }) => taxon === name);
-    return { tree: isRooted ? tree : rootOnOutgroup(tree, [name]), details: [`The tree was rooted on ${name}.`] };
+    return { tree: isRooted ? tree : rootOnWitness(tree, name), details: [`The tree was rooted on ${name}.`] };
   }
   if (tree.rooted) return { tree, details: [] };
   if (!hasOdds(evidence)) return { tree, details: ["The tree is unrooted."] };

@@ -70,7 +70,7 @@ const TABLE = [
     yields: "tree",
     bootstrap: true,
     needs: ["dates"],
-    score: "description length in bits",
+    score: "description length (bits)",
     parameters: [
       searches(2),
       toggle("contamination", "Contamination", "let a copy have two exemplars", true),
@@ -121,7 +121,7 @@ const TABLE = [
     yields: "tree",
     bootstrap: true,
     needs: [],
-    score: "compressed size in bits",
+    score: "compressed size (bits)",
     parameters: [searches(2), iterations("steps of simulated annealing", 10_000)],
   },
   {

@@ -30,7 +30,7 @@ export function writeResult({ tree, network }: Pick<Inference, "tree" | "network
 }
 
 export function writeJson({ method, score, tree, ...rest }: Inference): string {
-  return `${JSON.stringify({ method, score, newick: tree && plainNewick(tree), ...rest }, undefined, 2)}\n`;
+  return `${JSON.stringify({ method, score, newick: tree && plainNewick(tree), ...rest, tree }, undefined, 2)}\n`;
 }
 
 /** Refuses a name that shows no format for the method's result, before any work is done. */

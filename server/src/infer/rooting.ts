@@ -3,9 +3,9 @@ import { InputError } from "../errors";
 import { Reconstruction } from "../fit/reconstruction";
 import { hypothesisOf } from "../fit/unit";
 import { list, lookalikes } from "../text/words";
-import { rootOnEdge } from "../trees/rooting";
+import { rootAt, rootOnEdge, rootOnOutgroup } from "../trees/rooting";
 import { TaxonNamespace } from "../trees/taxa";
-import type { Tree } from "../trees/tree";
+import { isTip, preorder, type Tree } from "../trees/tree";
 import type { Character, Evidence } from "./evidence";
 
 /** The chance that the original is a reading which the odds leave out. */
@@ -28,6 +28,12 @@ export function rootRow(name: string, { rows }: Evidence): number {
   const similar = lookalikes(name, names);
   const hint = similar.length ? ` Did you mean ${list(similar.slice(0, 3), 3, "or")}?` : "";
   throw new InputError(`The tree cannot be rooted on ${name}, which is not among the witnesses analysed.${hint}`);
+}
+
+/** A witness at a tip becomes the outgroup, and one inside the tree becomes the ancestor of all. */
+export function rootOnWitness(tree: Tree, name: string): Tree {
+  const inner = preorder(tree.root).find((node) => node.taxon === name && !isTip(node));
+  return inner ? rootAt(tree, inner) : rootOnOutgroup(tree, [name]);
 }
 
 /**
