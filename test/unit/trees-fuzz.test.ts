@@ -99,11 +99,11 @@ const many = (amount, make) => indices(amount).map(make).join(" ");
 it.each([
   ["nesting", () => "(".repeat(1e6), "at most 250,000 nodes"],
   ["tips", () => `(${",".repeat(1e6)});`, "at most 250,000 nodes"],
-  ["hybrids", () => `(${"#H1,".repeat(2000)}A#H1);`, "1,000 edges of contamination"],
+  ["hybrids", () => `(${"#H1,".repeat(6000)}A#H1);`, "5,000 edges of contamination"],
   [
     "edges",
     () => `digraph { {${many(3000, (n) => `a${n}`)}} -> {${many(3000, (n) => `b${n}`)}} }`,
-    "1,000 edges of contamination",
+    "5,000 edges of contamination",
   ],
   ["subgraphs", () => `digraph ${"{".repeat(1e5)}`, "nested at most 8 deep"],
 ])("refuses too much %s", (_, make, message) => expect(() => readTrees(make())).toThrow(message));

@@ -31,6 +31,7 @@ export interface Tradition {
 export function simulateTradition(parameters: Parameters, random: Random, given?: Tree): Tradition {
   const { lacunae = 0.2, units = 500 } = parameters;
   const stemma = given ? copyTree(given).tree : randomStemma(parameters, random.fork("stemma"));
+  enforce("contamination", stemma.contamination.length);
   const exemplars = exemplarsIn(stemma);
   enforce("simulatedCells", exemplars.size * units);
   const texts = copyTexts(stemma, exemplars, { ...parameters, units }, random.fork("copying"));
