@@ -1,3 +1,4 @@
+import { flatMap } from "../../collections";
 import { pointerName } from "../../tei/pointers";
 import { targetPointers } from "../../tei/references";
 import { isMissing } from "../../tei/states";
@@ -8,7 +9,7 @@ import type { Problem, Rule } from "../problem";
 
 export const unattestedReadings: Rule = {
   ofEntry: ({ unit }, { options }) =>
-    unit.readings.flatMap((reading, index): Problem[] => {
+    flatMap(unit.readings, (reading, index): Problem[] => {
       if (reading.kind !== "rdg" || reading.citer || hasSource(reading) || isTypedAsConjecture(reading)) return [];
       const inCitedGroup = unit.readings.some(({ members }) => members.includes(index));
       const targeted = targetPointers(unit).some(
