@@ -2,9 +2,11 @@ import type { VNode } from "preact";
 import { pairIndex } from "../../../server/src/figure/agreement";
 import { percent } from "../../../server/src/figure/axis";
 import { byReading, paintOf } from "../../../server/src/figure/colouring";
+import { intervalOf, presentOf } from "../../../server/src/figure/dating";
 import { type FlatTree, type SplitNetwork, unflatten } from "../../../server/src/infer/result";
 import { describeYears } from "../../../server/src/tei/dates";
 import { count } from "../../../server/src/text/words";
+import { agesOf } from "../../../server/src/trees/paths";
 import { preorder, taxaOf } from "../../../server/src/trees/tree";
 import type { TreeFit } from "../panel/protocol";
 import { namesIn, setRoot, toggleFold } from "./actions";
@@ -43,6 +45,7 @@ export function Details({
         <NodeButtons hypothesis={hypothesis} tree={tree} selection={selection} />
       </div>
       {taxon !== undefined && <WitnessFacts name={taxon} />}
+      {currentView() === "time" && <Age tree={tree} node={node} />}
       <ReadingHere tree={tree} node={node} />
       <p>
         {descendants.length > 0 && [
@@ -148,6 +151,23 @@ function Closest({ name }: { name: string }): VNode | null {
     <p>
       Agreements:{" "}
       <Names names={others.map(({ name, agreed, shared }) => `\u2068${name}\u2069\u00a0${agreed}/${shared}`)} />.
+    </p>
+  );
+}
+
+function Age({ tree: flat, node }: { tree: FlatTree; node: number }): VNode {
+  const tree = unflatten(flat);
+  const present = saved.present ?? presentOf(tree, live.tradition?.witnesses ?? []);
+  const age = agesOf(tree.root).get(preorder(tree.root)[node])!;
+  const said = (age: number): string =>
+    present === undefined
+      ? String(Number(age.toPrecision(4)))
+      : describeYears({ earliest: Math.round(present - age), latest: Math.round(present - age) });
+  const bounds = intervalOf(flat.nodes[node])?.map(said);
+  return (
+    <p>
+      {present === undefined ? "Age" : "Year"} in the tree: {said(age)}
+      {bounds && ` (95% interval ${(present === undefined ? bounds : bounds.reverse()).join(" to ")})`}
     </p>
   );
 }

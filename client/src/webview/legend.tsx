@@ -1,4 +1,5 @@
 import type { VNode } from "preact";
+import { useLayoutEffect, useRef } from "preact/hooks";
 import { badge } from "../../../server/src/figure/badges";
 import { paintOf, VERDICTS } from "../../../server/src/figure/colouring";
 import { colouringOf, type Figure } from "../../../server/src/figure/figure";
@@ -14,8 +15,16 @@ export function Legend({ figure, scene }: { figure: Figure; scene: Scene }): VNo
   const verdicts = figure.subjects.flatMap(
     ({ tree }) => (tree && colouring?.unit && paintOf(unflatten(tree), colouring).fit?.verdict) ?? [],
   );
+  // It grows with the longest list so far and never shrinks, or the figure would jump with each move of the cursor.
+  const section = useRef<HTMLElement>(null);
+  useLayoutEffect(() => void section.current?.style.setProperty("--needed", `${section.current.offsetHeight}px`));
   return (
-    <section class={saved.collation === undefined ? "legend" : "legend linked"} aria-label="Legend" tabindex={0}>
+    <section
+      ref={section}
+      class={saved.collation === undefined ? "legend" : "legend linked"}
+      aria-label="Legend"
+      tabindex={0}
+    >
       {colouring ? (
         <>
           <h2>

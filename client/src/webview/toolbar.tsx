@@ -69,6 +69,7 @@ function Hypotheses(): VNode | null {
   const rivals = hypothesisChoices().filter(([id]) => id !== first && hasTree(id) === hasTree(first));
   return (
     <span class="hypotheses">
+      <span class="hint">Showing</span>
       <Choice label="Hypothesis" value={first} options={hypothesisChoices()} onChange={(id) => show([id])} />
       <Choice
         label="Compare with"

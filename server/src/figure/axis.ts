@@ -1,5 +1,8 @@
 import { type Drawing, line, shape, SMALL_SIZE, text, widthOf } from "./scene";
 
+/** A tree that is taller than this has its years at the top as well. */
+const TALL = 700;
+
 /** The greatest of 1, 2 and 5 times a power of ten that does not exceed a value. */
 export function roundStep(value: number): number {
   const power = 10 ** Math.floor(Math.log10(value));
@@ -38,7 +41,9 @@ export function addTimeAxis(drawing: Drawing, xOf: (age: number) => number, olde
     ticks.push(line([x, y], [x, y + 4]));
     rules.push(line([x, top], [x, y]));
     if (Math.abs(x - taken) < widthOf(label, SMALL_SIZE + 1) + 6) continue;
-    drawing.add(text(label, [(taken = x), y + 14], { size: SMALL_SIZE + 1, anchor: "middle" }));
+    taken = x;
+    for (const row of y - top > TALL ? [top - 10, y + 14] : [y + 14])
+      drawing.add(text(label, [x, row], { size: SMALL_SIZE + 1, anchor: "middle" }));
   }
   drawing.marks.unshift(shape(rules.join(""), { stroke: "wash", width: 0.6 }));
   const title = present === undefined ? "Time before the latest witness" : "Year";

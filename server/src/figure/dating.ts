@@ -26,6 +26,22 @@ export function presentOf(tree: Tree, witnesses: readonly WitnessTraits[]): numb
   return isTested && presents[presents.length - 1] - presents[0] <= 1 ? presents[presents.length >> 1] : undefined;
 }
 
+/** The 95% interval of a node's age, from the youngest to the oldest. */
+export function intervalOf({ annotations = {} }: Pick<TreeNode, "annotations">): number[] | undefined {
+  const interval = Object.entries(annotations).find(([key]) => INTERVAL.test(key))?.[1];
+  const bounds = Array.isArray(interval) ? interval.map(Number).sort((a, b) => a - b) : [];
+  return bounds.length === 2 && bounds.every(Number.isFinite) ? bounds : undefined;
+}
+
+/** Moves each label clear of the bar for its node's age. */
+export function clearIntervals(tree: Tree, { places, scale = 1 }: Layout): void {
+  const height = agesOf(tree.root).get(tree.root)!;
+  for (const [{ node }, { label }] of places) {
+    const bounds = intervalOf(node);
+    if (label && bounds) label.at = [Math.max(label.at[0], (height - bounds[0]) * scale + 4), label.at[1]];
+  }
+}
+
 /** Adds the axis, and bars for the uncertain ages of nodes. */
 export function addDates(drawing: Drawing, tree: Tree, { places, scale = 1 }: Layout, present?: number): void {
   const ages = agesOf(tree.root);
@@ -34,9 +50,8 @@ export function addDates(drawing: Drawing, tree: Tree, { places, scale = 1 }: La
   const bars: string[] = [];
   const ends = [height];
   for (const [{ node }, { at }] of places) {
-    const interval = Object.entries(node.annotations ?? {}).find(([key]) => INTERVAL.test(key))?.[1];
-    const bounds = Array.isArray(interval) ? interval.map(Number) : [];
-    if (bounds.length !== 2 || !(Math.abs(bounds[1] - bounds[0]) * scale > 0.5)) continue;
+    const bounds = intervalOf(node);
+    if (!bounds || (bounds[1] - bounds[0]) * scale < 0.5) continue;
     bars.push(line([xOf(bounds[0]), at[1]], [xOf(bounds[1]), at[1]]));
     for (const age of bounds) drawing.cover([xOf(age), at[1]]);
     ends.push(...bounds);

@@ -8,7 +8,7 @@ import type { Agreement } from "./agreement";
 import { addScaleBar } from "./axis";
 import { badge } from "./badges";
 import { byReading, byTrait, type Colouring, type PlainUnit, type Trait, type WitnessTraits } from "./colouring";
-import { addDates, isDated, presentOf } from "./dating";
+import { addDates, clearIntervals, isDated, presentOf } from "./dating";
 import { type Differences, differencesBetween } from "./differences";
 import { drawTree } from "./draw-tree";
 import { drawHeatMap } from "./layouts/heat-map";
@@ -173,6 +173,7 @@ function drawView(
 ): Drawing {
   const { tree } = skeleton;
   const layout = LAYOUTS[view](skeleton, { painted: !!colouring, support });
+  if (view === "time") clearIntervals(tree, layout);
   const drawing = drawTree(skeleton, layout, { colouring, differences, support });
   if (view === "time") addDates(drawing, tree, layout, present ?? presentOf(tree, witnesses));
   else if (layout.scale) addScaleBar(drawing, layout.scale);
