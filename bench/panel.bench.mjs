@@ -19,8 +19,15 @@ function prepare(count) {
     grow(node, tips - left);
   })(-1, count);
   const pairs = (count * (count + 1)) / 2;
-  const agreement = { names, shared: Array(pairs).fill(100), agreed: Array.from({ length: pairs }, () => Math.round(50 + 50 * random())) };
-  const answers = { agreement, openTrees: { subjects: [{ title: "", tree: { nodes, rooted: true, contamination: [] } }], notes: [] } };
+  const agreement = {
+    names,
+    shared: Array(pairs).fill(100),
+    agreed: Array.from({ length: pairs }, () => Math.round(50 + 50 * random())),
+  };
+  const answers = {
+    agreement,
+    openTrees: { subjects: [{ title: "", tree: { nodes, rooted: true, contamination: [] } }], notes: [] },
+  };
   const send = (data) => globalThis.dispatchEvent(new MessageEvent("message", { data }));
   function postMessage(message) {
     if (message !== "ready") return void setTimeout(() => send({ id: message.id, result: answers[message.call] }));
@@ -37,6 +44,10 @@ function prepare(count) {
       const cut = random() * count;
       const cells = names.map((_, row) => (random() < 0.02 ? 2 : Number(row < cut)));
       send({ event: "unit", data: { name: "unit", states, stateCount: 3, mixtures: [], cells, witnesses: names } });
+    },
+    redraw(step) {
+      const press = new globalThis.KeyboardEvent("keydown", { key: step < 10 ? "+" : "-" });
+      globalThis.document.querySelector("[role=tree]").dispatchEvent(press);
     },
     zoom(step) {
       const wheel = { deltaY: step < 20 ? -100 : 100, clientX: 400, clientY: 400, bubbles: true };
@@ -55,22 +66,34 @@ function prepare(count) {
   };
 }
 
-const executablePath = process.env.PATH.split(delimiter).map((folder) => join(folder, "chromium")).find(existsSync);
-const browser = await chromium.launch({ executablePath, args: ["--disable-background-networking", "--disable-component-update", "--host-resolver-rules=MAP * ~NOTFOUND"] });
+const executablePath = process.env.PATH.split(delimiter)
+  .map((folder) => join(folder, "chromium"))
+  .find(existsSync);
+const browser = await chromium.launch({
+  executablePath,
+  args: ["--disable-background-networking", "--disable-component-update", "--host-resolver-rules=MAP * ~NOTFOUND"],
+});
 const page = await browser.newPage({ viewport: { width: 800, height: 900 } });
-await page.setContent(`<body style="--vscode-editor-foreground: black; --vscode-editor-background: white; font: 13px sans-serif"><div id="panel">`);
+await page.setContent(
+  `<body style="--vscode-editor-foreground: black; --vscode-editor-background: white; font: 13px sans-serif"><div id="panel">`,
+);
 await page.evaluate(prepare, WITNESSES);
 await page.addStyleTag({ path: "dist/webview.css" });
 await page.addScriptTag({ path: "dist/webview.js" });
 const devtools = await page.context().newCDPSession(page);
 await devtools.send("Performance.enable", { timeDomain: "threadTicks" });
-const busy = async () => 1000 * (await devtools.send("Performance.getMetrics")).metrics.find(({ name }) => name === "TaskDuration").value;
+const busy = async () =>
+  1000 * (await devtools.send("Performance.getMetrics")).metrics.find(({ name }) => name === "TaskDuration").value;
 
 console.log(`${WITNESSES} witnesses: the median time from an action to its frame, and the mean CPU time of the page`);
 for (const view of VIEWS) {
   await page.getByRole("combobox", { name: "View" }).selectOption(view);
   await page.getByRole("tree").waitFor();
-  for (const [action, times] of [["colour", 10], ["zoom", 40]]) {
+  for (const [action, times] of [
+    ["colour", 10],
+    ["zoom", 40],
+    ["redraw", 20],
+  ]) {
     await page.waitForTimeout(500);
     const before = await busy();
     const durations = await page.evaluate((given) => globalThis.repeat(...given), [action, times]);

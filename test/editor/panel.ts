@@ -25,7 +25,7 @@ export function panelOf(bench: Workbench) {
     root: () => canvas.getByRole("treeitem").first().getAttribute("aria-label"),
     selected: () =>
       canvas.evaluate((svg) =>
-        svg.getElementById(svg.getAttribute("aria-activedescendant"))?.getAttribute("aria-label"),
+        document.getElementById(svg.getAttribute("aria-activedescendant"))?.getAttribute("aria-label"),
       ),
     camera: () => canvas.locator(".stage").getAttribute("transform"),
     cursorLine: async () => Number(await page.locator(".active-line-number").first().textContent()),

@@ -8,11 +8,15 @@ import { count } from "../../../server/src/text/words";
 import { select, toggleFold } from "./actions";
 import { call } from "./bridge";
 import { IconButton } from "./controls";
+import { inSight, isLarge, type Sight, SMALLEST_SCALE } from "./detail";
 import { drawMarks } from "./marks";
 import { matches, neighbour } from "./navigation";
 import { currentView, live, save, saved, type Selection, set, shown } from "./state";
 import { Viewport } from "./viewport";
 
+/** The scale at which labels can be read. */
+export const READABLE = 0.9;
+const NOTHING: Sight = { from: [0, 0], to: [0, 0], scale: 1 };
 const ZOOM_STEP = 1.4;
 const PAN_STEP = 80;
 const ARROWS: Partial<Record<string, Point>> = {
@@ -33,18 +37,21 @@ export function pointOf(scene: Scene, side: number, { at }: Spot): Point {
 }
 
 export function Canvas({ scene, viewport }: { scene: Scene; viewport: RefObject<Viewport | null> }): VNode {
-  const [svg, stage] = [useRef<SVGSVGElement>(null), useRef<SVGGElement>(null)];
+  const frame = useRef<HTMLDivElement>(null);
+  const [sight, setSight] = useState<Sight>(NOTHING);
+  const large = isLarge(scene);
   const [readout, setReadout] = useState<string>();
   const { selection, camera, hypotheses, shown: ids, ladderize, support } = saved;
   const latest = useRef(scene);
   latest.current = scene;
 
-  useLayoutEffect(() => void (viewport.current = new Viewport(svg.current!, stage.current!)), []);
+  useLayoutEffect(() => void (viewport.current = new Viewport(frame.current!, setSight)), []);
+  useLayoutEffect(() => void (viewport.current!.isLarge = large), [large]);
   // New colours leave the camera where it is.
-  useLayoutEffect(() => viewport.current?.aim(scene), [camera, hypotheses, ids, ladderize, support, currentView()]);
+  useLayoutEffect(() => viewport.current?.aim(scene), [hypotheses, ids, !camera, ladderize, support, currentView()]);
   useEffect(() => {
     const observer = new ResizeObserver(() => viewport.current?.aim(latest.current));
-    observer.observe(svg.current!);
+    observer.observe(frame.current!);
     return () => observer.disconnect();
   }, []);
 
@@ -65,6 +72,8 @@ export function Canvas({ scene, viewport }: { scene: Scene; viewport: RefObject<
   function onClick(event: MouseEvent): void {
     const at = selectionOf(event);
     set({ menu: undefined });
+    if (large && sight.scale < SMALLEST_SCALE)
+      return viewport.current?.bring(viewport.current.pointOf(event), READABLE);
     select(at);
     if (at && (event.target as Element).matches(".name")) activate(at);
   }
@@ -89,20 +98,19 @@ export function Canvas({ scene, viewport }: { scene: Scene; viewport: RefObject<
     event.preventDefault();
   }
 
-  const layers = useMemo(
-    () => scene.parts.map(({ drawing }) => <g class="marks">{drawMarks(drawing.marks)}</g>),
-    [scene],
+  const parts = useMemo(
+    () => scene.parts.map(({ drawing }, side) => (large ? inSight(drawing, shiftOf(scene, side), sight) : drawing)),
+    [scene, large && sight],
   );
-  const targets = useMemo(
-    () => scene.parts.map(({ drawing }, side) => <Targets spots={drawing.spots} side={side} />),
-    [scene],
-  );
+  const layers = useMemo(() => parts.map(({ marks }) => <g class="marks">{drawMarks(marks)}</g>), [parts]);
+  const targets = useMemo(() => parts.map(({ spots }, side) => <Targets spots={spots} side={side} />), [parts]);
   const found = matches(scene, live.search);
   const isWitness = (side: number, { node }: Spot): boolean => shown()[side].tree?.nodes[node].taxon !== undefined;
   return (
     <div class="canvas">
-      <svg
-        ref={svg}
+      <div
+        ref={frame}
+        class={large ? "frame large" : "frame"}
         tabindex={0}
         role="tree"
         aria-label="The stemma. The arrow keys move between its nodes."
@@ -113,29 +121,32 @@ export function Canvas({ scene, viewport }: { scene: Scene; viewport: RefObject<
         onPointerMove={(event) => setReadout(cellAt(scene, viewport.current!.pointOf(event)))}
         onPointerLeave={() => setReadout(undefined)}
       >
-        <g ref={stage} class="stage">
-          {scene.parts.map(({ drawing }, side) => {
-            const twin = (spot: Spot): boolean =>
-              !!selection &&
-              !!selected &&
-              side !== selection.side &&
-              spot.name === selected.name &&
-              isWitness(side, spot);
-            const own = side === selection?.side ? selected : drawing.spots.find(twin);
-            return (
-              <g transform={translation(shiftOf(scene, side))}>
-                <g aria-hidden="true">
-                  {own?.branch && <path class="selected-branch" d={own.branch} />}
-                  {layers[side]}
-                  {found.map((match) => match.side === side && <path class="match" d={match.spot.outline} />)}
-                  {own?.outline && <path class="selected" d={own.outline} />}
+        <svg role="none">
+          <g class="stage">
+            {scene.parts.map(({ drawing }, side) => {
+              const twin = (spot: Spot): boolean =>
+                !!selection &&
+                !!selected &&
+                side !== selection.side &&
+                spot.name === selected.name &&
+                isWitness(side, spot);
+              const own = side === selection?.side ? selected : drawing.spots.find(twin);
+              return (
+                <g transform={translation(shiftOf(scene, side))}>
+                  <g aria-hidden="true">
+                    {own?.branch && <path class="selected-branch" d={own.branch} />}
+                    {layers[side]}
+                    {found.map((match) => match.side === side && <path class="match" d={match.spot.outline} />)}
+                    {own?.outline && <path class="selected" d={own.outline} />}
+                  </g>
+                  {targets[side]}
+                  {own && !parts[side].spots.includes(own) && <Targets spots={[own]} side={side} />}
                 </g>
-                {targets[side]}
-              </g>
-            );
-          })}
-        </g>
-      </svg>
+              );
+            })}
+          </g>
+        </svg>
+      </div>
       <div class="readout" role="status">
         {readout ?? (live.search.trim() && count(found.length, "match", "matches"))}
       </div>
@@ -185,12 +196,8 @@ function selectionOf({ target }: MouseEvent): Selection | undefined {
 
 function cellAt(scene: Scene, [x, y]: Point): string | undefined {
   const agreement = live.agreement?.value;
-  for (const [
-    side,
-    {
-      drawing: { grid },
-    },
-  ] of scene.parts.entries()) {
+  for (const [side, { drawing }] of scene.parts.entries()) {
+    const { grid } = drawing;
     if (!grid || !agreement) continue;
     const [left, top] = shiftOf(scene, side);
     const pair = [y - top, x - left].map((way): string | undefined => grid.names[Math.floor(way / grid.step)]);

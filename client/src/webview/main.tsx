@@ -6,7 +6,7 @@ import { type Figure, sceneOf } from "../../../server/src/figure/figure";
 import type { Scene } from "../../../server/src/figure/scene";
 import { select } from "./actions";
 import { listen } from "./bridge";
-import { Canvas, pointOf } from "./canvas";
+import { Canvas, pointOf, READABLE } from "./canvas";
 import { Drawer } from "./drawer";
 import { catchUp, handle } from "./follow";
 import { Legend } from "./legend";
@@ -17,9 +17,6 @@ import "./style.css";
 import "./figure.css";
 import { Toolbar } from "./toolbar";
 import type { Viewport } from "./viewport";
-
-/** The scale at which a label that was searched for can be read. */
-const READABLE = 0.9;
 
 function Panel(): VNode {
   const viewport = useRef<Viewport | null>(null);

@@ -1,35 +1,42 @@
 import { select } from "d3-selection";
 import { type D3ZoomEvent, zoom, zoomIdentity, zoomTransform } from "d3-zoom";
 import type { Point, Scene } from "../../../server/src/figure/scene";
+import type { Sight } from "./detail";
 import { type Camera, saved, saveQuietly } from "./state";
 
 const GREATEST_FIT = 1.5;
 const EDGE = 40;
+const REST_MS = 150;
+/** How much is drawn beyond each edge of the panel, as a share of its size. */
+const BEYOND = 0.5;
 
 /** Zooms and pans. Its coordinates are those of the first drawing, so that a change of margins moves nothing. */
 export class Viewport {
-  private readonly behaviour = zoom<SVGSVGElement, unknown>().scaleExtent([0.005, 12]).clickDistance(4);
+  private readonly behaviour = zoom<HTMLElement, unknown>().scaleExtent([0.005, 12]).clickDistance(4);
+  /** The camera for which the picture was last drawn. */
+  private drawn = zoomIdentity;
+  private timer: ReturnType<typeof setTimeout> | undefined;
+  /** While a large picture is dragged or zoomed, its pixels are moved. It is drawn anew once it rests. */
+  isLarge = false;
 
   constructor(
-    private readonly svg: SVGSVGElement,
-    stage: SVGGElement,
+    private readonly frame: HTMLElement,
+    private readonly onDrawn: (sight: Sight) => void,
   ) {
-    type Zoomed = D3ZoomEvent<SVGSVGElement, unknown>;
-    this.behaviour
-      .extent(() => [
-        [0, 0],
-        [svg.clientWidth, svg.clientHeight],
-      ])
-      .on("zoom", ({ transform, sourceEvent }: Zoomed) => {
-        stage.setAttribute("transform", transform.toString());
-        if (sourceEvent) this.keep();
-      });
-    select(svg).call(this.behaviour).on("dblclick.zoom", null);
+    this.behaviour.on("zoom", ({ transform: { x, y, k }, sourceEvent }: D3ZoomEvent<HTMLElement, unknown>) => {
+      if (sourceEvent) this.keep();
+      clearTimeout(this.timer);
+      if (!sourceEvent || !this.isLarge) return this.draw();
+      const ratio = k / this.drawn.k;
+      this.picture.style.transform = `matrix(${ratio}, 0, 0, ${ratio}, ${x - ratio * this.drawn.x}, ${y - ratio * this.drawn.y})`;
+      this.timer = setTimeout(() => this.draw(), REST_MS);
+    });
+    select(frame).call(this.behaviour).on("dblclick.zoom", null);
   }
 
   /** Takes up the camera that is saved, or fits the scene into the panel. */
   aim(scene: Scene): void {
-    const [width, height] = [this.svg.clientWidth, this.svg.clientHeight];
+    const [width, height] = [this.frame.clientWidth, this.frame.clientHeight];
     if (!width || !height) return;
     const k = Math.min(GREATEST_FIT, width / scene.width, height / scene.height);
     const [left, top] = scene.parts[0].offset;
@@ -39,20 +46,20 @@ export class Viewport {
   }
 
   zoomBy(factor: number): void {
-    this.behaviour.scaleBy(select(this.svg), factor);
+    this.behaviour.scaleBy(select(this.frame), factor);
     this.keep();
   }
 
   panBy([dx, dy]: Point): void {
-    const { x, y, k } = zoomTransform(this.svg);
+    const { x, y, k } = zoomTransform(this.frame);
     this.move({ x: x + dx, y: y + dy, k });
     this.keep();
   }
 
   /** Brings a point into view, at no less than a given scale. */
   bring(point: Point, least = 0): void {
-    const now = zoomTransform(this.svg);
-    const [width, height] = [this.svg.clientWidth, this.svg.clientHeight];
+    const now = zoomTransform(this.frame);
+    const [width, height] = [this.frame.clientWidth, this.frame.clientHeight];
     const [x, y] = now.apply([...point]);
     const isInView = !saved.camera || (x > EDGE && x < width - EDGE && y > EDGE && y < height - EDGE);
     if (isInView && now.k >= least) return;
@@ -62,18 +69,29 @@ export class Viewport {
   }
 
   pointOf({ clientX, clientY }: MouseEvent): Point {
-    const { left, top } = this.svg.getBoundingClientRect();
-    return zoomTransform(this.svg).invert([clientX - left, clientY - top]);
+    const { left, top } = this.frame.getBoundingClientRect();
+    return zoomTransform(this.frame).invert([clientX - left, clientY - top]);
+  }
+
+  private get picture(): SVGSVGElement {
+    return this.frame.firstElementChild as SVGSVGElement;
+  }
+
+  private draw(): void {
+    const camera = (this.drawn = zoomTransform(this.frame));
+    const { clientWidth: width, clientHeight: height } = this.frame;
+    this.picture.style.transform = "";
+    this.picture.firstElementChild?.setAttribute("transform", camera.toString());
+    const [from, to] = [-BEYOND, 1 + BEYOND].map((share) => camera.invert([share * width, share * height]));
+    this.onDrawn({ from, to, scale: camera.k });
   }
 
   private move({ x, y, k }: Camera): void {
-    const now = zoomTransform(this.svg);
-    if (now.x !== x || now.y !== y || now.k !== k)
-      this.behaviour.transform(select(this.svg), zoomIdentity.translate(x, y).scale(k));
+    this.behaviour.transform(select(this.frame), zoomIdentity.translate(x, y).scale(k));
   }
 
   private keep(): void {
-    const { x, y, k } = zoomTransform(this.svg);
+    const { x, y, k } = zoomTransform(this.frame);
     saveQuietly({ camera: { x, y, k } });
   }
 }

@@ -30,9 +30,12 @@ export function badge(at: Point, classes: readonly Class[], inferred = false): M
 /** Draws a badge, and explains in the legend any kind of badge that is not a plain class. */
 export function addBadge(drawing: Drawing, at: Point, colouring: Colouring, own: number[], inferred = false): void {
   const classes = own.map((index) => colouring.classes[index]);
-  drawing.add(...badge(at, classes, inferred));
+  for (const mark of badge(at, classes, inferred)) drawing.marks.push(Object.assign(mark, { at }));
   drawing.cover(at, BADGE);
-  if (!classes.length) drawing.explain(colouring.unknown, ...badge([0, 0], []));
-  else if (classes.length > 1) drawing.explain("one of several readings", ...badge([0, 0], classes));
-  else if (inferred) drawing.explain("reconstructed", ...badge([0, 0], classes, true));
+  const meaning = !classes.length
+    ? colouring.unknown
+    : classes.length > 1
+      ? "one of several readings"
+      : inferred && "reconstructed";
+  if (meaning && !drawing.explains(meaning)) drawing.explain(meaning, ...badge([0, 0], classes, inferred));
 }

@@ -20,6 +20,7 @@ import {
   polygon,
   rectangle,
   shape,
+  type Spot,
 } from "./scene";
 import { isNamed, type Skeleton, supportOf, type Twig } from "./twigs";
 
@@ -34,16 +35,20 @@ const SAMPLE: Point[] = [
   [9, 0],
 ];
 
+const spotsByLayout = new WeakMap<Layout, Spot[]>();
+const bearersByLayout = new WeakMap<Layout, Twig[]>();
+
 /** Draws a tree where its layout puts it, with the readings and the differences that it is to show. */
 export function drawTree(skeleton: Skeleton, layout: Layout, { colouring, differences, support }: Dress): Drawing {
   const drawing = new Drawing();
   const paint = colouring && paintOf(skeleton.tree, colouring);
   if (differences) addDifferences(drawing, layout, differences);
   drawing.add(...layout.backdrop);
+  drawing.spots = cached(spotsByLayout, layout, () => spotsOf(layout));
   addBranches(drawing, skeleton, layout, paint);
 
   const halo = skeleton.tree.contamination.length > 0;
-  for (const [twig, { at, branch, label, support: figure }] of layout.places) {
+  for (const [twig, { at, label, support: figure }] of layout.places) {
     drawing.cover(at, BADGE);
     if (twig.folded) drawing.cover([at[0], at[1] + 40]);
     if (label) drawing.add({ halo, ...label });
@@ -52,17 +57,20 @@ export function drawTree(skeleton: Skeleton, layout: Layout, { colouring, differ
       drawing.add(figure);
       drawing.explain("Small figures give the support of branches in per cent.");
     } else if (support && supportOf(twig)) drawing.explain("Some figures of support have no room in this view.");
-    drawing.spots.push({
-      node: twig.index,
-      parent: twig.parent?.index ?? -1,
-      name: twig.name,
-      at,
-      outline: label ? polygon(...cornersOf(label, 2)) : circle(at, BADGE),
-      branch: branch.length ? line(...branch) : undefined,
-    });
   }
   if (paint) addBadges(drawing, layout, paint);
   return drawing;
+}
+
+function spotsOf({ places }: Layout): Spot[] {
+  return [...places].map(([twig, { at, branch, label }]) => ({
+    node: twig.index,
+    parent: twig.parent?.index ?? -1,
+    name: twig.name,
+    at,
+    outline: label ? polygon(...cornersOf(label, 2)) : circle(at, BADGE),
+    branch: branch.length ? line(...branch) : undefined,
+  }));
 }
 
 function addBranches(drawing: Drawing, skeleton: Skeleton, layout: Layout, paint: Paint | undefined): void {
@@ -110,19 +118,29 @@ function addDifferences(drawing: Drawing, { places }: Layout, { branches, witnes
   }
 }
 
-function addBadges(drawing: Drawing, { places, crowded }: Layout, paint: Paint): void {
-  const room = crowded ? new Room() : undefined;
+function addBadges(drawing: Drawing, layout: Layout, paint: Paint): void {
+  for (const twig of cached(bearersByLayout, layout, () => bearersOf(layout))) {
+    const classes = paint.classesAt(twig.index);
+    if (classes)
+      addBadge(drawing, layout.places.get(twig)!.at, paint.colouring, classes, twig.node.taxon === undefined);
+  }
+}
+
+/** The nodes that have room for a badge. The named ones come last, so that theirs lie on top. */
+function bearersOf({ places, crowded }: Layout): Twig[] {
   const twigs = [...places.keys()].sort((a, b) => Number(isNamed(a)) - Number(isNamed(b)));
-  for (const [twig, { at, label, support }] of room ? places : []) {
-    if (isNamed(twig)) room?.take([at, BADGE]);
-    for (const text of [label, support]) if (text) room?.takeLabel(text);
+  if (!crowded) return twigs;
+  const room = new Room();
+  for (const [twig, { at, label, support }] of places) {
+    if (isNamed(twig)) room.take([at, BADGE]);
+    for (const text of [label, support]) if (text) room.takeLabel(text);
   }
-  for (const twig of twigs) {
-    const [{ at }, classes] = [places.get(twig)!, paint.classesAt(twig.index)];
-    if (!classes || (room && !isNamed(twig) && !room.isFree([at, BADGE]))) continue;
-    room?.take([at, BADGE]);
-    addBadge(drawing, at, paint.colouring, classes, twig.node.taxon === undefined);
-  }
+  return twigs.filter((twig) => {
+    const { at } = places.get(twig)!;
+    if (!isNamed(twig) && !room.isFree([at, BADGE])) return false;
+    room.take([at, BADGE]);
+    return true;
+  });
 }
 
 /** A bar across a branch, in the middle of its last stretch unless the badge at its end would hide it. */
@@ -134,5 +152,5 @@ function crossbar(branch: Point[], certain: boolean): Mark {
   const [back, front] = [-1.6, 1.6].map((way) => away(middle, along, way));
   const side = (point: Point, way: number): Point => away(point, along + Math.PI / 2, way);
   const path = polygon(side(back, -6), side(front, -6), side(front, 6), side(back, 6));
-  return shape(path, { fill: certain ? "ink" : "paper", stroke: "ink", width: 0.9 });
+  return shape(path, { fill: certain ? "ink" : "paper", stroke: "ink", width: 0.9, at: middle });
 }

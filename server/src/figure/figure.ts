@@ -1,23 +1,21 @@
 import { maximum } from "../collections";
 import { InputError } from "../errors";
-import { type FlatTree, type SplitNetwork, unflatten } from "../infer/result";
+import type { FlatTree, SplitNetwork } from "../infer/result";
 import { count, shorten } from "../text/words";
 import { hasLengths } from "../trees/paths";
 import { preorder, taxaOf } from "../trees/tree";
 import type { Agreement } from "./agreement";
+import { arrange, layOut, treeOf, type TreeView } from "./arrange";
 import { addScaleBar } from "./axis";
 import { badge } from "./badges";
 import { byReading, byTrait, type Colouring, type PlainUnit, type Trait, type WitnessTraits } from "./colouring";
-import { addDates, clearIntervals, isDated, presentOf } from "./dating";
+import { addDates, isDated, presentOf } from "./dating";
 import { type Differences, differencesBetween } from "./differences";
 import { drawTree } from "./draw-tree";
 import { drawHeatMap } from "./layouts/heat-map";
 import { drawNetwork } from "./layouts/network";
-import { phylogramLayout } from "./layouts/phylogram";
-import { radialLayout } from "./layouts/radial";
-import { stemmaLayout } from "./layouts/stemma";
 import { Drawing, type KeyItem, type Scene, text, widthOf } from "./scene";
-import { type Order, type Skeleton, skeletonOf } from "./twigs";
+import type { Order, Skeleton } from "./twigs";
 
 export const VIEWS = {
   stemma: "Stemma",
@@ -56,12 +54,11 @@ export interface Figure {
 
 const MARGIN = 14;
 const GUTTER = 48;
-const LAYOUTS = { stemma: stemmaLayout, phylogram: phylogramLayout, time: phylogramLayout, radial: radialLayout };
 
 /** The view that suits a hypothesis best. */
 export function usualView({ tree: flat }: Subject): View {
   if (!flat) return "network";
-  const tree = unflatten(flat);
+  const tree = treeOf(flat);
   if (isDated(tree) && hasLengths(tree)) return "time";
   const isGenealogy =
     tree.contamination.length || preorder(tree.root).some((node) => node.taxon && node.children.length);
@@ -88,7 +85,7 @@ export function sceneOf(figure: Figure): Scene {
   const refusal = subjects.map((subject) => whyNot(view, subject)).find(Boolean);
   if (refusal) throw new InputError(refusal);
   const colouring = colouringOf(figure);
-  const trees = subjects.map(({ tree }) => tree && unflatten(tree));
+  const trees = subjects.map(({ tree }) => tree && treeOf(tree));
   const comparison = trees[0] && trees[1] && differencesBetween(trees[0], trees[1]);
   const sigla = witnesses?.map(({ name }) => name);
 
@@ -97,7 +94,7 @@ export function sceneOf(figure: Figure): Scene {
     const tree = trees[side];
     const skeleton =
       tree &&
-      skeletonOf(tree, {
+      arrange(tree, {
         folded: view === "heatmap" ? [] : folded,
         ladderize,
         following,
@@ -165,15 +162,14 @@ export function pageOf(figure: Figure): Scene {
 }
 
 function drawView(
-  view: keyof typeof LAYOUTS,
+  view: TreeView,
   skeleton: Skeleton,
   { support = true, present, witnesses = [] }: Figure,
   colouring: Colouring | undefined,
   differences: Differences | undefined,
 ): Drawing {
   const { tree } = skeleton;
-  const layout = LAYOUTS[view](skeleton, { painted: !!colouring, support });
-  if (view === "time") clearIntervals(tree, layout);
+  const layout = layOut(skeleton, view, { painted: !!colouring, support });
   const drawing = drawTree(skeleton, layout, { colouring, differences, support });
   if (view === "time") addDates(drawing, tree, layout, present ?? presentOf(tree, witnesses));
   else if (layout.scale) addScaleBar(drawing, layout.scale);

@@ -1,3 +1,5 @@
+import { cached } from "../collections";
+
 export type Point = readonly [x: number, y: number];
 
 /** The named inks follow the editor's theme on screen, and are black, grey and white in print. */
@@ -11,6 +13,8 @@ export interface Shape {
   stroke?: Ink;
   width?: number;
   dash?: readonly [number, number];
+  /** Where it is, if it is no larger than a badge. The panel leaves out those that are far from the screen. */
+  at?: Point;
 }
 
 export interface Text {
@@ -73,7 +77,7 @@ export const BASELINE = 0.34;
 /** Marks, and the room that they take. */
 export class Drawing {
   readonly marks: Mark[] = [];
-  readonly spots: Spot[] = [];
+  spots: Spot[] = [];
   readonly key: KeyItem[] = [];
   grid: Grid | undefined;
   left = Infinity;
@@ -96,7 +100,11 @@ export class Drawing {
   }
 
   explain(text: string, ...sample: Mark[]): void {
-    if (!this.key.some((item) => item.text === text)) this.key.push({ text, sample });
+    if (!this.explains(text)) this.key.push({ text, sample });
+  }
+
+  explains(text: string): boolean {
+    return this.key.some((item) => item.text === text);
   }
 }
 
@@ -162,10 +170,13 @@ const WIDTHS: [RegExp, number][] = [
   [/[\p{Lu}ωφψ&<>+=#]/u, 0.8],
 ];
 
+const knownWidths = new Map<string, number>();
+
 /** A generous guess, so that one layout serves the editor's font, ours, and whichever a reader of the SVG has. */
 export function widthOf(content: string, size = LABEL_SIZE): number {
   let ems = 0;
-  for (const character of content) ems += WIDTHS.find(([pattern]) => pattern.test(character))?.[1] ?? 0.64;
+  for (const character of content)
+    ems += cached(knownWidths, character, () => WIDTHS.find(([pattern]) => pattern.test(character))?.[1] ?? 0.64);
   return ems * size;
 }
 

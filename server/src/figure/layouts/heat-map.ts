@@ -26,6 +26,7 @@ import { rowsOf, stepsBelow } from "./phylogram";
 const MOST_NUMBERED = 30;
 const MOST_VECTOR = 150;
 const SHADES = 50;
+const BLANK = { fill: "#ffffff", stroke: "faint", width: 0.5 } as const;
 /** A share of fewer units says little, and its extreme colour would rule the picture. */
 const FEWEST_UNITS = 5;
 
@@ -63,7 +64,8 @@ export function drawHeatMap(agreement: Agreement, source: Skeleton | string[], c
 
   const drawing = new Drawing();
   const side = names.length * step;
-  drawing.add(...marks);
+  // The ground is white in every theme, or a blank cell would pass for a dark one.
+  drawing.add(shape(rectangle([0, 0], side, side), BLANK), ...marks);
   drawing.cover([0, 0]);
   drawing.cover([side, side]);
   drawing.grid = { at: [0, 0], step, names };
@@ -81,7 +83,7 @@ export function drawHeatMap(agreement: Agreement, source: Skeleton | string[], c
   });
   if (!Array.isArray(source)) addDendrogram(drawing, source, (twig) => positions.has(twig.node.taxon), step);
   addColourBar(drawing, floor);
-  if (gap) drawing.explain(gap, shape(rectangle([-6, -6], 12, 12), { stroke: "faint", width: 1 }));
+  if (gap) drawing.explain(gap, shape(rectangle([-6, -6], 12, 12), BLANK));
   return drawing;
 }
 

@@ -1,3 +1,4 @@
+import { cached } from "../../collections";
 import type { SplitNetwork } from "../../infer/result";
 import { addScaleBar } from "../axis";
 import { addBadge } from "../badges";
@@ -60,7 +61,17 @@ export function splitGraph({ taxa, splits: given }: SplitNetwork): SplitGraph {
   return { taxa: points, edges };
 }
 
+const plainDrawings = new WeakMap<SplitNetwork, Drawing>();
+
 export function drawNetwork(network: SplitNetwork, colouring: Colouring | undefined): Drawing {
+  const plain = cached(plainDrawings, network, () => drawPlain(network));
+  const drawing = Object.assign(new Drawing(), plain, { marks: [...plain.marks], key: [] });
+  if (colouring)
+    network.taxa.forEach((name, node) => addBadge(drawing, plain.spots[node].at, colouring, colouring.classesOf(name)));
+  return drawing;
+}
+
+function drawPlain(network: SplitNetwork): Drawing {
   const graph = splitGraph(network);
   const { taxa } = network;
   const scale = spanFor(taxa.length) / (extentOf(graph.taxa) || 1);
@@ -89,7 +100,6 @@ export function drawNetwork(network: SplitNetwork, colouring: Colouring | undefi
   drawing.add(shape(spokes.map(({ from }) => circle(from, 2)).join(""), { fill: "ink" }));
   labels.forEach(({ at, label }, node) => {
     drawing.add(label);
-    if (colouring) addBadge(drawing, at, colouring, colouring.classesOf(taxa[node]));
     drawing.spots.push({ node, parent: -1, name: taxa[node], at, outline: polygon(...cornersOf(label, 2)) });
   });
   for (const split of splits) drawing.spots.push(split);

@@ -1,0 +1,43 @@
+import { cached } from "../../../server/src/collections";
+import type { Drawing, Mark, Point, Scene, Shape, Spot } from "../../../server/src/figure/scene";
+
+/** A scene of more nodes and marks than this is too slow to draw in full at every step. */
+const MOST_ELEMENTS = 3000;
+/** Letters of fewer pixels are a blur, and cost more to draw than all the rest. */
+const SMALLEST_TEXT = 3.5;
+export const SMALLEST_SCALE = 0.25;
+
+/** The part of a scene that is on the screen or near it, and the scale at which it is seen. */
+export interface Sight {
+  from: Point;
+  to: Point;
+  scale: number;
+}
+
+export function isLarge({ parts }: Scene): boolean {
+  return parts.reduce((total, { drawing }) => total + drawing.marks.length + drawing.spots.length, 0) > MOST_ELEMENTS;
+}
+
+/** What of a large drawing can be seen and pointed at. `shift` is its place in the scene. */
+export function inSight(drawing: Drawing, shift: Point, { from, to, scale }: Sight): { marks: Mark[]; spots: Spot[] } {
+  const isNear = (point: Point): boolean =>
+    point.every((value, axis) => from[axis] <= value + shift[axis] && value + shift[axis] <= to[axis]);
+  const marks = drawing.marks.filter((mark) =>
+    mark.kind === "text"
+      ? mark.size * scale >= SMALLEST_TEXT && isNear(mark.at)
+      : mark.kind === "raster" || !mark.at || isNear(mark.at),
+  );
+  if (scale < SMALLEST_SCALE) return { marks: merged(marks), spots: [] };
+  return { marks, spots: drawing.spots.filter(({ at }) => isNear(at)) };
+}
+
+/** From afar neither dashes show nor which badge lies over which, so all that look alike can be one shape. */
+function merged(marks: Mark[]): Mark[] {
+  const alike = new Map<string, Shape>();
+  const others = marks.filter((mark) => {
+    if (mark.kind !== "shape" || !mark.at) return true;
+    cached(alike, `${mark.fill} ${mark.stroke} ${mark.width}`, () => ({ ...mark, path: "" })).path += mark.path;
+    return false;
+  });
+  return [...others.map((mark) => ({ ...mark, dash: undefined })), ...alike.values()];
+}
