@@ -17,6 +17,7 @@ describe("the stemma panel on the sample", () => {
   beforeAll(async () => {
     const files = {
       "broken.nwk": "(A,B",
+      "wide.nwk": `(${Array.from({ length: 80 }, (_, index) => `W${index}`)});`,
       "odd.nwk": `('${MARKUP}',א,C);`,
       "collation.xml": { from: SAMPLE },
       "recensio.json": { from: join(SAMPLE, "../recensio.json") },
@@ -179,6 +180,16 @@ describe("the stemma panel on the sample", () => {
     await poll(() => panel.drawer.innerText()).toContain(MARKUP);
     expect(await panel.labels()).toContain(MARKUP);
     expect(await bench.webview.locator("b").count()).toBe(0);
+  });
+
+  test("a large tree opens with names that can be read, and shows all on request", async () => {
+    await panel.button("Open a tree file").click();
+    await panel.givePath("wide.nwk");
+    await panel.name("W40").waitFor();
+    const scale = async () => Number(/scale\((.*)\)/.exec(await panel.camera())[1]);
+    await poll(scale).toBe(0.8);
+    await panel.button("Show all").click();
+    await poll(scale).toBeLessThan(0.5);
   });
 
   /** Gives a witness the reading that only C has at 1.3. */

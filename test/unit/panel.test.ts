@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { accountOf, reroot, succeed } from "../../client/src/webview/hypothesis";
+import { accountOf, notesOf, reroot, succeed } from "../../client/src/webview/hypothesis";
 import { findProblems } from "../../server/src/checks/check";
 import { insertStemma } from "../../server/src/edits/insert-stemma";
 import { plainNewick } from "../../server/src/infer/output";
@@ -33,6 +33,12 @@ describe("a refreshed tree", () => {
     expect(next.notes).toEqual([{ level: "warning", message: expect.stringMatching(/root is gone.*A and B/) }]);
     expect([next.tree.rooted, next.folded]).toEqual([false, []]);
   });
+});
+
+test("a root that turns contamination against descent is warned of", () => {
+  const stemma = hypothesis("digraph { x [class=hypothetical]; x -> A; x -> B; B -> C; A -> C [style=dashed] }");
+  expect(notesOf(reroot(stemma, { archetype: "A" }))).toEqual([]);
+  expect(notesOf(reroot(stemma, { archetype: "C" }))[0].message).toMatch(/from its own descendant/);
 });
 
 describe("an inserted stemma", () => {

@@ -5,12 +5,12 @@ import type { TreeFit } from "../panel/protocol";
 import { open } from "./actions";
 import { call } from "./bridge";
 import { Field, Icon, NumberInput } from "./controls";
-import { accountOf, type Hypothesis } from "./hypothesis";
+import { accountOf, type Hypothesis, notesOf } from "./hypothesis";
 
 export function About({ hypothesis, fit }: { hypothesis: Hypothesis; fit: TreeFit | undefined }): VNode {
   const { title, inference, file } = hypothesis;
   const record = inference?.record;
-  const notes = [...hypothesis.notes, ...(fit?.notes ?? [])].sort((a, b) => b.level.localeCompare(a.level));
+  const notes = [...notesOf(hypothesis), ...(fit?.notes ?? [])].sort((a, b) => b.level.localeCompare(a.level));
   const figures = {
     [METHODS.find(({ id }) => id === record?.method)?.score ?? "score"]: record?.score,
     "weighted changes": fit?.length,

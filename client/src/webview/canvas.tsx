@@ -8,7 +8,7 @@ import { count } from "../../../server/src/text/words";
 import { select, toggleFold } from "./actions";
 import { call } from "./bridge";
 import { IconButton } from "./controls";
-import { inSight, isLarge, type Sight, SMALLEST_SCALE } from "./detail";
+import { inSight, isLarge, type Sight, SMALLEST_SCALE, withLinesShowing } from "./detail";
 import { drawMarks } from "./marks";
 import { matches, neighbour } from "./navigation";
 import { currentView, live, save, saved, type Selection, set, shown } from "./state";
@@ -16,7 +16,7 @@ import { Viewport } from "./viewport";
 
 /** The scale at which labels can be read. */
 export const READABLE = 0.9;
-const NOTHING: Sight = { from: [0, 0], to: [0, 0], scale: 1 };
+const NOTHING: Sight = { from: [0, 0], to: [0, 0], scale: 1, size: [Infinity, Infinity] };
 const ZOOM_STEP = 1.4;
 const PAN_STEP = 80;
 const ARROWS: Partial<Record<string, Point>> = {
@@ -48,9 +48,12 @@ export function Canvas({ scene, viewport }: { scene: Scene; viewport: RefObject<
   useLayoutEffect(() => void (viewport.current = new Viewport(frame.current!, setSight)), []);
   useLayoutEffect(() => void (viewport.current!.isLarge = large), [large]);
   // New colours leave the camera where it is.
-  useLayoutEffect(() => viewport.current?.aim(scene), [hypotheses, ids, !camera, ladderize, support, currentView()]);
+  useLayoutEffect(
+    () => viewport.current?.aim(scene, currentView()),
+    [hypotheses, ids, !camera, ladderize, support, currentView()],
+  );
   useEffect(() => {
-    const observer = new ResizeObserver(() => viewport.current?.aim(latest.current));
+    const observer = new ResizeObserver(() => viewport.current?.aim(latest.current, currentView()));
     observer.observe(frame.current!);
     return () => observer.disconnect();
   }, []);
@@ -59,8 +62,8 @@ export function Canvas({ scene, viewport }: { scene: Scene; viewport: RefObject<
     at && scene.parts[at.side]?.drawing.spots.find(({ node }) => node === at.node);
   const selected = spotAt(selection);
   const fit = (): void => {
-    save({ camera: undefined });
-    viewport.current?.aim(scene);
+    save({ camera: "whole" });
+    viewport.current?.aim(scene, currentView());
   };
 
   function activate(at: Selection): void {
@@ -102,7 +105,11 @@ export function Canvas({ scene, viewport }: { scene: Scene; viewport: RefObject<
     () => scene.parts.map(({ drawing }, side) => (large ? inSight(drawing, shiftOf(scene, side), sight) : drawing)),
     [scene, large && sight],
   );
-  const layers = useMemo(() => parts.map(({ marks }) => <g class="marks">{drawMarks(marks)}</g>), [parts]);
+  const roughScale = Math.min(1, 2 ** Math.round(Math.log2(sight.scale)));
+  const layers = useMemo(
+    () => parts.map(({ marks }) => <g class="marks">{drawMarks(withLinesShowing(marks, roughScale))}</g>),
+    [parts, roughScale],
+  );
   const targets = useMemo(() => parts.map(({ spots }, side) => <Targets spots={spots} side={side} />), [parts]);
   const found = matches(scene, live.search);
   const isWitness = (side: number, { node }: Spot): boolean => shown()[side].tree?.nodes[node].taxon !== undefined;
@@ -151,6 +158,9 @@ export function Canvas({ scene, viewport }: { scene: Scene; viewport: RefObject<
         {readout ?? (live.search.trim() && count(found.length, "match", "matches"))}
       </div>
       <div class="zoom">
+        {!camera && sight.scale > 1.05 * Math.min(sight.size[0] / scene.width, sight.size[1] / scene.height) && (
+          <button onClick={fit}>Show all</button>
+        )}
         <IconButton icon="zoom-in" label="Zoom in" onClick={() => viewport.current?.zoomBy(ZOOM_STEP)} />
         <IconButton icon="zoom-out" label="Zoom out" onClick={() => viewport.current?.zoomBy(1 / ZOOM_STEP)} />
         <IconButton icon="screen-full" label="Fit" onClick={fit} />
@@ -206,7 +216,7 @@ function cellAt(scene: Scene, [x, y]: Point): string | undefined {
     const [agreed, shared] = [agreement.agreed[index], agreement.shared[index]];
     const names = pair.map((name) => `\u2068${name}\u2069`).join(" and ");
     return shared
-      ? `${names} agree in ${agreed} of ${count(shared, "unit")} (${percent(agreed / shared)}%)`
+      ? `${names} agree in ${agreed.toLocaleString("en")} of ${count(shared, "unit")} (${percent(agreed / shared)}%)`
       : `${names} have no unit in common`;
   }
   return undefined;

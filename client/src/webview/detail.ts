@@ -6,12 +6,16 @@ const MOST_ELEMENTS = 3000;
 /** Letters of fewer pixels are a blur, and cost more to draw than all the rest. */
 const SMALLEST_TEXT = 3.5;
 export const SMALLEST_SCALE = 0.25;
+/** Lines stop shrinking at this scale. */
+const THINNEST = 0.5;
 
 /** The part of a scene that is on the screen or near it, and the scale at which it is seen. */
 export interface Sight {
   from: Point;
   to: Point;
   scale: number;
+  /** The size of the panel, in pixels. */
+  size: Point;
 }
 
 export function isLarge({ parts }: Scene): boolean {
@@ -27,11 +31,25 @@ export function inSight(drawing: Drawing, shift: Point, { from, to, scale }: Sig
       ? mark.size * scale >= SMALLEST_TEXT && isNear(mark.at)
       : mark.kind === "raster" || !mark.at || isNear(mark.at),
   );
-  if (scale < SMALLEST_SCALE) return { marks: merged(marks), spots: [] };
-  return { marks, spots: drawing.spots.filter(({ at }) => isNear(at)) };
+  if (scale < SMALLEST_SCALE) return { marks: merged(marks).map(undotted), spots: [] };
+  return { marks: marks.map(undotted), spots: drawing.spots.filter(({ at }) => isNear(at)) };
 }
 
-/** From afar neither dashes show nor which badge lies over which, so all that look alike can be one shape. */
+/** Keeps the branches from fading away as the picture shrinks. */
+export function withLinesShowing(marks: Mark[], scale: number): Mark[] {
+  return marks.map((mark) =>
+    mark.kind === "shape" && !mark.fill && !mark.at && mark.width
+      ? { ...mark, width: mark.width * Math.max(1, THINNEST / scale) }
+      : mark,
+  );
+}
+
+/** The dots of a thousand leaders take longer to draw than the tree, so a pale line stands in for them. */
+function undotted(mark: Mark): Mark {
+  return mark.kind === "shape" && mark.dash?.[0] === 1 ? { ...mark, dash: undefined, stroke: "wash" } : mark;
+}
+
+/** From afar it does not show which badge lies over which, so all that look alike can be one shape. */
 function merged(marks: Mark[]): Mark[] {
   const alike = new Map<string, Shape>();
   const others = marks.filter((mark) => {
@@ -39,5 +57,5 @@ function merged(marks: Mark[]): Mark[] {
     cached(alike, `${mark.fill} ${mark.stroke} ${mark.width}`, () => ({ ...mark, path: "" })).path += mark.path;
     return false;
   });
-  return [...others.map((mark) => ({ ...mark, dash: undefined })), ...alike.values()];
+  return [...others, ...alike.values()];
 }

@@ -123,7 +123,7 @@ function WitnessFacts({ name }: { name: string }): VNode | null {
     describeYears(witness),
     witness.type,
     witness.group,
-    `extant in ${witness.extant} of ${count(tradition.units, "unit")}`,
+    `extant in ${witness.extant.toLocaleString("en")} of ${count(tradition.units, "unit")}`,
   ];
   return (
     <>
@@ -200,14 +200,14 @@ function Changes({
     2 * Number(!certain) + Number(fit.units[unit].extra > 0);
   const changes = fit.changes[node].toSorted((a, b) => rank(a) - rank(b));
   const [page, more] = usePages(changes);
+  const certain = changes.filter((change) => change[3]).length;
   const borrowings = fit.borrowings[node];
   const sourceOf = new Map(borrowings);
   return (
     <>
       <h3>
-        {changes.length
-          ? `${count(changes.length, "reading changes", "readings change")} on this branch`
-          : "No reading changes on this branch"}
+        {certain ? count(certain, "reading changes", "readings change") : "No reading must change"} on this branch
+        {certain < changes.length && `, and ${changes.length - certain} may`}
       </h3>
       <table aria-label="Changes on this branch">
         <tbody>

@@ -67,6 +67,18 @@ export function describeRooting(rooting: Rooting): string {
   return `The editor then put the root on the branch that leads to ${list(rooting.outgroup, 12)}.`;
 }
 
+/** Its notes, and a warning if the user's root has made its contamination impossible. */
+export function notesOf({ notes, tree, rerooted }: Hypothesis): Note[] {
+  const runsBackwards = ({ from, to }: FlatTree["contamination"][number]): boolean => {
+    let above = from;
+    while (above > to) above = tree!.nodes[above].parent;
+    return above === to;
+  };
+  if (!rerooted || !tree?.contamination.some(runsBackwards)) return notes;
+  const message = "With this root a manuscript is contaminated from its own descendant. The arrows were not turned.";
+  return [{ level: "warning", message }, ...notes];
+}
+
 /** How the tree came about, for a publication. */
 export function accountOf({ inference, rerooted, file, title }: Hypothesis): string {
   const origin = inference?.record.paragraph ?? (file && `The tree was read from ${title}.`);

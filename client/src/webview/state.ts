@@ -42,8 +42,8 @@ export interface Saved {
   support: boolean;
   present?: number;
   selection?: Selection;
-  /** Undefined while the figure is fitted to the panel. */
-  camera?: Camera;
+  /** Undefined until the user moves it. "whole" keeps the figure fitted to the panel. */
+  camera?: Camera | "whole";
   /** Undefined while the drawer is shut. */
   tab?: "details" | "conflicts" | "about";
   sort: { by: "position" | "extra" | "verdict"; descending: boolean };

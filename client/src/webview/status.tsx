@@ -4,6 +4,7 @@ import { count } from "../../../server/src/text/words";
 import { chooseFile, chosenOptions, infer, open, stop } from "./actions";
 import { Icon, IconButton } from "./controls";
 import { refreshesItself } from "./follow";
+import { notesOf } from "./hypothesis";
 import { isStale, live, save, saved, set, shown } from "./state";
 
 function Banner({ kind, children }: { kind: "error" | "warning" | "info"; children: ComponentChildren }): VNode {
@@ -20,7 +21,7 @@ export function Status(): VNode {
   const { work, failure, refreshFailure, unreadable } = live;
   const stale = shown().find(isStale);
   const warnings = shown()
-    .flatMap(({ notes }, side) => [...notes, ...(live.fits[side]?.value?.notes ?? [])])
+    .flatMap((one, side) => [...notesOf(one), ...(live.fits[side]?.value?.notes ?? [])])
     .filter(({ level }) => level === "warning");
   const seen = JSON.stringify(warnings);
   const credits = shown().flatMap(({ inference }) => inference?.record.credit ?? []);

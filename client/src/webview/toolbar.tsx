@@ -43,6 +43,7 @@ function Inference(): VNode {
   const { work } = live;
   return (
     <>
+      <span class="hint">Method</span>
       <Choice
         label="Method"
         value={chosenMethod().id}
@@ -85,6 +86,7 @@ function Display({ onSearch }: { onSearch: (step: number) => void }): VNode {
   const views = (Object.entries(VIEWS) as [View, string][]).filter(([view]) => offers(view));
   return (
     <div class="bar" role="toolbar" aria-label="Display">
+      <span class="hint">View</span>
       <Choice
         label="View"
         value={currentView()}

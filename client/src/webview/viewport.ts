@@ -1,11 +1,12 @@
 import { select } from "d3-selection";
 import { type D3ZoomEvent, zoom, zoomIdentity, zoomTransform } from "d3-zoom";
+import type { View } from "../../../server/src/figure/figure";
 import type { Point, Scene } from "../../../server/src/figure/scene";
 import type { Sight } from "./detail";
+import { firstView, wholeView } from "./framing";
 import { type Camera, saved, saveQuietly } from "./state";
 
-const GREATEST_FIT = 1.5;
-const EDGE = 40;
+const EDGE = 10;
 const REST_MS = 150;
 /** How much is drawn beyond each edge of the panel, as a share of its size. */
 const BEYOND = 0.5;
@@ -34,15 +35,12 @@ export class Viewport {
     select(frame).call(this.behaviour).on("dblclick.zoom", null);
   }
 
-  /** Takes up the camera that is saved, or fits the scene into the panel. */
-  aim(scene: Scene): void {
-    const [width, height] = [this.frame.clientWidth, this.frame.clientHeight];
-    if (!width || !height) return;
-    const k = Math.min(GREATEST_FIT, width / scene.width, height / scene.height);
-    const [left, top] = scene.parts[0].offset;
-    this.move(
-      saved.camera ?? { k, x: (width - k * scene.width) / 2 + k * left, y: (height - k * scene.height) / 2 + k * top },
-    );
+  /** Takes up the camera that is saved, or else finds a first view. */
+  aim(scene: Scene, view: View): void {
+    const size: Point = [this.frame.clientWidth, this.frame.clientHeight];
+    if (!size[0] || !size[1]) return;
+    const { camera } = saved;
+    this.move(camera === "whole" ? wholeView(scene, size) : (camera ?? firstView(scene, view, size)));
   }
 
   zoomBy(factor: number): void {
@@ -61,7 +59,7 @@ export class Viewport {
     const now = zoomTransform(this.frame);
     const [width, height] = [this.frame.clientWidth, this.frame.clientHeight];
     const [x, y] = now.apply([...point]);
-    const isInView = !saved.camera || (x > EDGE && x < width - EDGE && y > EDGE && y < height - EDGE);
+    const isInView = x > EDGE && x < width - EDGE && y > EDGE && y < height - EDGE;
     if (isInView && now.k >= least) return;
     const k = Math.max(now.k, least);
     this.move({ k, x: width / 2 - k * point[0], y: height / 2 - k * point[1] });
@@ -83,7 +81,7 @@ export class Viewport {
     this.picture.style.transform = "";
     this.picture.firstElementChild?.setAttribute("transform", camera.toString());
     const [from, to] = [-BEYOND, 1 + BEYOND].map((share) => camera.invert([share * width, share * height]));
-    this.onDrawn({ from, to, scale: camera.k });
+    this.onDrawn({ from, to, scale: camera.k, size: [width, height] });
   }
 
   private move({ x, y, k }: Camera): void {

@@ -60,9 +60,12 @@ export function usualView({ tree: flat }: Subject): View {
   if (!flat) return "network";
   const tree = treeOf(flat);
   if (isDated(tree) && hasLengths(tree)) return "time";
+  const witnesses = taxaOf(tree.root).length;
+  // Any other view of so many is a thin strip.
+  if (witnesses > 300) return "radial";
   const isGenealogy =
     tree.contamination.length || preorder(tree.root).some((node) => node.taxon && node.children.length);
-  return isGenealogy || !hasLengths(tree) || (tree.rooted && taxaOf(tree.root).length <= 30) ? "stemma" : "phylogram";
+  return isGenealogy || !hasLengths(tree) || (tree.rooted && witnesses <= 30) ? "stemma" : "phylogram";
 }
 
 /** Why a hypothesis cannot be shown in a view, if it cannot. */
