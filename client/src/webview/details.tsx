@@ -205,10 +205,7 @@ function Changes({
   const sourceOf = new Map(borrowings);
   return (
     <>
-      <h3>
-        {certain ? count(certain, "reading changes", "readings change") : "No reading must change"} on this branch
-        {certain < changes.length && `, and ${changes.length - certain} may`}
-      </h3>
+      <h3>{headingFor(certain, changes.length - certain)}</h3>
       <table aria-label="Changes on this branch">
         <tbody>
           {page.map(([index, from, to, certain]) => {
@@ -243,6 +240,12 @@ function Changes({
       ))}
     </>
   );
+}
+
+function headingFor(certain: number, possible: number): string {
+  if (!certain)
+    return possible ? `${count(possible, "reading")} may change on this branch` : "No reading changes on this branch";
+  return `${count(certain, "reading changes", "readings change")} on this branch${possible ? `, and ${possible} more may` : ""}`;
 }
 
 function NetworkDetails({ network: { taxa, splits }, node }: { network: SplitNetwork; node: number }): VNode {
