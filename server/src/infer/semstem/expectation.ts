@@ -1,4 +1,4 @@
-import { indices } from "../../collections";
+import { indices, sum } from "../../collections";
 import { descentOrder } from "../../fit/reconstruction";
 import { MISSING, statesOf } from "../../matrix/column";
 import type { Character } from "../evidence";
@@ -12,6 +12,11 @@ export interface Expectation {
   logLikelihood: number;
   /** For each pair of nodes, the expected log-likelihood that an edge between them would lose by its changes. */
   losses: Float64Array[];
+}
+
+export function logLikelihoodOf(parents: readonly number[], columns: readonly Character[]): number {
+  const order = descentOrder(parents);
+  return sum(columns.map((column) => column.weight * new Beliefs(parents, order, column).logLikelihood));
 }
 
 /** The E step of structural EM. The first nodes of the tree are the witnesses. */

@@ -4,7 +4,7 @@ import { varies } from "../evidence";
 import { neighbourJoining } from "../nj";
 import type { Candidate, Search } from "../search";
 import { withoutIdleNodes } from "../shape";
-import { expectation } from "./expectation";
+import { expectation, logLikelihoodOf } from "./expectation";
 
 /** The standard deviation of the first noise, as a share of the mean loss on an edge of the tree. */
 const NOISE = 0.5;
@@ -16,13 +16,14 @@ export function semstem({ evidence, parameters, random, brief, report }: Search)
   const columns = evidence.columns.filter(varies);
   const { between, strangers } = distancesOf(evidence);
   let { parents } = neighbourJoining(between);
-  let best = { parents, score: Infinity };
+  let best = { parents, score: -logLikelihoodOf(parents, columns) };
   const candidate = (): Candidate => ({
     score: best.score,
     shape: { parents: withoutIdleNodes(best.parents, evidence.rows.length) },
     strangers,
   });
   const rounds = Math.ceil(Number(parameters.iterations) / (brief ? 4 : 1));
+  report(0, candidate);
   for (let round = 0; round <= rounds; round++) {
     const { logLikelihood, losses } = expectation(parents, columns);
     if (-logLikelihood < best.score) best = { parents, score: -logLikelihood };

@@ -14,8 +14,8 @@ type Edit = () => void;
 
 const LEAST_GAIN = 1e-6;
 const PLACES_TRIED = 2;
-/** A place is not worth trying if its estimate is this many nats worse than the best. It affects only the speed. */
-const HOPELESS = 15;
+/** A place is not worth trying if its estimate is this many nats worse than the best. */
+const HOPELESS = 8;
 
 /** The edits by which a stemma is improved. Each is kept only if it shortens the description, and tells if it did. */
 export class Moves {
