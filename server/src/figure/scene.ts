@@ -36,7 +36,6 @@ export interface Raster {
   kind: "raster";
   at: Point;
   size: number;
-  cells: number;
   /** A PNG file, as a data URL. */
   url: string;
 }

@@ -137,7 +137,7 @@ function cellsOf({ shared, agreed }: Agreement, rows: number[], step: number): C
   const found = { floor, gap: shades.includes(SHADES + 1) ? gap : undefined };
   if (count > MOST_VECTOR) {
     const url = indexedPng(count, shades, colours.map(channelsOf));
-    return { ...found, marks: [{ kind: "raster", at: [0, 0], size: count * step, cells: count, url }] };
+    return { ...found, marks: [{ kind: "raster", at: [0, 0], size: count * step, url }] };
   }
   const squares = new Map<number, string[]>();
   const figures: Mark[] = [];
