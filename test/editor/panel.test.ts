@@ -172,7 +172,7 @@ describe("the stemma panel on the sample", () => {
   });
 
   test("opens a tree alone, and its names stay text", async () => {
-    await bench.command("View: Close Editor");
+    await bench.page.locator(".tab", { hasText: "Stemma:" }).click({ button: "middle" });
     await bench.open("odd.nwk");
     await bench.titleButton("Open Tree in the Stemma Panel").click();
     await bench.pick("Alone");
