@@ -3,6 +3,9 @@ import { execFileSync } from "node:child_process";
 import { existsSync, mkdirSync, readFileSync } from "node:fs";
 import { resolve } from "node:path";
 
+// With this variable Node spends a tenth of a second on certificates at every start, which no benchmark needs.
+delete process.env.NODE_EXTRA_CA_CERTS;
+
 const SIZES = { small: [30, 600], medium: [200, 1000], large: [200, 7000], huge: [1000, 14000] };
 
 /** The UBS apparatus of Ephesians, read as in teiphy's example. */

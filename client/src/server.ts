@@ -15,6 +15,8 @@ import type { ClientOptions, Notifications, Requests } from "../../server/src/ls
 import { command, plain } from "./messages";
 
 const SAVE_COMMAND = "recensio.saveSettings";
+/** The code with which JSON-RPC rejects the requests that were waiting. */
+const CONNECTION_LOST = -32097;
 
 export interface JobWatch {
   onProgress?: (progress: JobProgress) => void;
@@ -62,7 +64,9 @@ export class Server {
     try {
       return await (token ? client.sendRequest(method, params, token) : client.sendRequest(method, params));
     } catch (error) {
-      throw token?.isCancellationRequested ? new CancellationError() : error;
+      if (token?.isCancellationRequested) throw new CancellationError();
+      if ((error as { code?: number }).code !== CONNECTION_LOST) throw error;
+      throw new Error("Recensio's language server ended during this work. Your text is unchanged: try again.");
     }
   }
 

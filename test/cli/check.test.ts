@@ -1,8 +1,9 @@
 import iconv from "iconv-lite";
+import { spawnSync } from "node:child_process";
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { recensio, SAMPLE, scratch } from "../support/cli";
+import { CLI, recensio, SAMPLE, scratch } from "../support/cli";
 import { tei } from "../support/collation";
 
 const EDITION = tei("A É Cod", '<app><rdg wit="#A #É">père</rdg><rdg wit="#Cod">pére</rdg></app>');
@@ -66,6 +67,14 @@ describe.each([
     expect([status, stderr.trim().split("\n")]).toEqual([1, [expect.stringContaining(message)]]);
     expect(readdirSync(folder).sort()).toEqual(Object.keys(files).sort());
   });
+});
+
+test.skipIf(process.platform === "win32")("a write that fails halfway leaves the earlier output as it was", () => {
+  const folder = scratch({ "a.nex": "earlier" });
+  const args = ["-c", 'ulimit -f 1 && exec "$@"', "sh", process.execPath, CLI, "export", SAMPLE, "a.nex"];
+  const { status, stderr } = spawnSync("sh", args, { cwd: folder, encoding: "utf8" });
+  expect([status, stderr]).toEqual([1, "error: a.nex cannot be written: the disk takes no file of this size.\n"]);
+  expect([readdirSync(folder), readFileSync(join(folder, "a.nex"), "utf8")]).toEqual([["a.nex"], "earlier"]);
 });
 
 test("import writes a collation that passes the check, and never over a table", () => {

@@ -19,9 +19,16 @@ describe.skipIf(NO_SHARED)("the packaged extension on a real edition", () => {
   });
   afterAll(() => bench?.close());
 
-  test("other XML gets no buttons, and a collation does", async () => {
+  test("other XML gets no buttons and starts no server, and a collation does", async () => {
+    await bench.open("pom.xml");
+    await bench.command("Developer: Show Running Extensions");
+    await bench.page
+      .locator(".runtime-extensions-editor .monaco-list-row", { hasText: /Recensio.*Activation/ })
+      .waitFor();
+    await bench.screenshot("activation");
     await bench.open("pom.xml");
     expect(await bench.titleButton("Export Collation").count()).toBe(0);
+    expect(bench.serverPid()).toBeUndefined();
     await bench.open("ephesians.xml");
     await bench.titleButton("Export Collation").waitFor();
     await bench.page.locator(".statusbar-item", { hasText: "73 witnesses · 38 units · positive" }).waitFor();

@@ -1,4 +1,4 @@
-import { execFileSync, spawn } from "node:child_process";
+import { execFileSync, spawn, spawnSync } from "node:child_process";
 import { cpSync, existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { delimiter, dirname, join, resolve } from "node:path";
@@ -13,6 +13,7 @@ const SETTINGS = {
   "files.autoSave": "off",
   "editor.minimap.enabled": false,
   "window.dialogStyle": "custom",
+  "security.workspace.trust.startupPrompt": "never",
   "git.enabled": false,
   "chat.commandCenter.enabled": false,
 };
@@ -36,12 +37,7 @@ export async function startWorkbench({ files = {}, settings = {}, trusted = true
   const folder = join(home, "édition 1");
   mkdirSync(folder);
   for (const [name, content] of Object.entries(files)) put(join(folder, name), content);
-  const configure = (more = {}) =>
-    put(
-      join(home, "data/User/settings.json"),
-      JSON.stringify({ ...SETTINGS, "security.workspace.trust.startupPrompt": "never", ...settings, ...more }),
-    );
-  configure();
+  put(join(home, "data/User/settings.json"), JSON.stringify({ ...SETTINGS, ...settings }));
 
   const env = { ...process.env, EXTENSIONS_GALLERY: "{}", XDG_CONFIG_HOME: home, XDG_DATA_HOME: home };
   const profile = [ENTRY, "--user-data-dir", join(home, "data"), "--extensions-dir", join(home, "extensions")];
@@ -109,8 +105,6 @@ export async function startWorkbench({ files = {}, settings = {}, trusted = true
     suiteExit,
     pick,
     command,
-    /** Changes the user's settings, such as `workbench.colorTheme`. */
-    configure,
     webview: page.frameLocator("iframe.webview").frameLocator("#active-frame"),
     async open(name: string) {
       await page.locator(".explorer-folders-view").getByRole("treeitem", { name, exact: true }).dblclick();
@@ -122,6 +116,9 @@ export async function startWorkbench({ files = {}, settings = {}, trusted = true
       await page.keyboard.press("Control+g");
       await pick(`:${line}:${column}`, `line ${line}`);
     },
+    /** The process of our language server, if it runs. */
+    serverPid: () =>
+      Number(spawnSync("pgrep", ["-f", `${home}/.*dist/server.js`], { encoding: "utf8" }).stdout) || undefined,
     titleButton: (name: string) => page.locator(".editor-actions").getByRole("button", { name }),
     notification: (text: string | RegExp) => page.locator(".notification-list-item", { hasText: text }),
     screenshot: (name: string) => page.screenshot({ path: `out/screenshots/${name}.png` }),

@@ -61,6 +61,18 @@ test("rename keeps the suffix", async () => {
   await expectSaved(COLLATION.replace('"B"', '"Bern"').replace("#B*", "#Bern*").replace('"#A"', '"#A #Bern"'));
 });
 
+test("a server that is killed comes back, and knows the unsaved text", async () => {
+  await bench.goTo(13, 30);
+  await bench.page.keyboard.type("x");
+  process.kill(bench.serverPid(), "SIGKILL");
+  await bench.page.keyboard.type("yz");
+  await bench.page.keyboard.press("Escape");
+  await bench.command("View: Toggle Problems");
+  await bench.page.getByText("Axyz is not a declared witness").waitFor();
+  await bench.command("View: Toggle Problems");
+  await bench.command("File: Revert File");
+});
+
 test("a hover shows the entry, with its readings as text", async () => {
   await bench.goTo(13, 7);
   await bench.command("Show or Focus Hover");

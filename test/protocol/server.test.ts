@@ -159,6 +159,17 @@ describe("jobs", () => {
     await server.expectCodes("c.xml", ["xml-malformed"]);
   });
 
+  test("an export that is cancelled writes nothing", async () => {
+    const server = await opened(SOUND);
+    const source = new CancellationTokenSource();
+    const request = { input: server.uriOf("c.xml"), output: join(server.folder, "c.nex"), reading: {}, options: {} };
+    const cancelled = run(server, "export", request, source.token);
+    source.cancel();
+    await expect(cancelled).rejects.toThrow("cancelled");
+    await server.connection.sendRequest("shutdown");
+    expect(readdirSync(server.folder)).toEqual([]);
+  });
+
   test("do not hold up typing, and can be stopped or cancelled", async () => {
     const server = await opened(readFileSync(SAMPLE, "utf8"));
     const endless = { input: server.uriOf("c.xml"), method: "parsimony", bootstrap: 10_000, threads: 1 };

@@ -3,7 +3,7 @@ import { basename, dirname, join } from "node:path";
 import { type Disposable, Uri, window, workspace } from "vscode";
 import { HOURS, JOB_SCRIPT, RECORD, RUNS_FOLDER } from "../../../server/src/engines/programs/names";
 import { InputError } from "../../../server/src/errors";
-import { DEFAULT_SEED, MAX_BOOTSTRAP, type Parameter } from "../../../server/src/infer/methods";
+import { MAX_BOOTSTRAP, type Parameter, SEED } from "../../../server/src/infer/methods";
 import { PROGRAM_METHODS } from "../../../server/src/infer/outside";
 import type { App } from "../app";
 import { command, plain, showOutcome } from "../messages";
@@ -11,15 +11,6 @@ import { openResult } from "../outputs";
 import { showInPanel } from "../panel/commands";
 import { askForValues } from "./parameters";
 
-const SEED: Parameter = {
-  id: "seed",
-  label: "Seed",
-  description: "the same seed gives the same result",
-  type: "integer",
-  default: DEFAULT_SEED,
-  minimum: 0,
-  maximum: Number.MAX_SAFE_INTEGER,
-};
 const BOOTSTRAP: Parameter = {
   id: "bootstrap",
   label: "Bootstrap",

@@ -18,6 +18,8 @@ const REASONS: Partial<Record<string, string>> = {
   EBUSY: "another program has it open",
   EROFS: "the disk is read-only",
   ENOSPC: "the disk is full",
+  EDQUOT: "your share of the disk is full",
+  EFBIG: "the disk takes no file of this size",
   ENAMETOOLONG: "its name is too long",
 };
 

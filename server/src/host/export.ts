@@ -1,4 +1,5 @@
 import { basename, dirname, join } from "node:path";
+import { setImmediate } from "node:timers/promises";
 import { InputError } from "../errors";
 import { FORMATS, type FormatName, formatOfFile } from "../export/formats";
 import { DEFAULT_EXPORT_OPTIONS, type ExportRequest } from "../export/options";
@@ -16,6 +17,7 @@ import { writeOutputs } from "./output";
 export async function exportCollation(
   request: ExportRequest,
   files: Files,
+  { signal }: { signal?: AbortSignal } = {},
 ): Promise<{ written: string[]; notes: Note[] }> {
   const { input, output, reading } = request;
   const options = { ...DEFAULT_EXPORT_OPTIONS, ...request.options };
@@ -33,6 +35,9 @@ export async function exportCollation(
   }));
   if (isCollation(output, files))
     throw new InputError(`${output} is a collation and is not written over. Choose another name.`);
+  // A cancellation is heard only when the thread pauses.
+  await setImmediate();
+  signal?.throwIfAborted();
   writeOutputs(outputs, inputsOf(project));
   return { written: outputs.map(({ path }) => path), notes };
 }

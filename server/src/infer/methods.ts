@@ -163,6 +163,15 @@ export type MethodId = (typeof TABLE)[number]["id"];
 export const METHODS: readonly (Method & { id: MethodId })[] = TABLE;
 export const DEFAULT_METHOD: MethodId = "stemma";
 export const DEFAULT_SEED = 1;
+export const SEED: Parameter = {
+  id: "seed",
+  label: "Seed",
+  description: "the same seed gives the same result",
+  type: "integer",
+  default: DEFAULT_SEED,
+  minimum: 0,
+  maximum: Number.MAX_SAFE_INTEGER,
+};
 export const MAX_BOOTSTRAP = 10_000;
 
 export function methodNamed(id: string): Method & { id: MethodId } {

@@ -14,13 +14,14 @@ export function serveJobs(session: Session): void {
   const running = new Map<number, Worker>();
 
   session.onRequest("recensio/job", ({ id, job }, token) => {
+    if (token.isCancellationRequested) throw cancellation();
     const buffers = [...workspace.buffers.values()].map(({ source: { uri, text } }) => ({ uri, text }));
     const workerData: JobOrder = { job, buffers, folders: workspace.folders };
     const worker = new Worker(join(__dirname, "job-worker.js"), { workerData });
     running.set(id, worker);
     return new Promise<JobResults[JobKind]>((resolve, reject) => {
       token.onCancellationRequested(() => {
-        reject(new ResponseError(LSPErrorCodes.RequestCancelled, "The work was cancelled."));
+        reject(cancellation());
         void end(worker);
       });
       worker.on("error", (error) => reject(explained(error)));
@@ -39,6 +40,10 @@ export function serveJobs(session: Session): void {
 
   session.onNotification("recensio/stop", ({ id }) => running.get(id)?.postMessage("stop"));
   connection.onShutdown(async () => void (await Promise.all([...running.values()].map(end))));
+}
+
+function cancellation(): Error {
+  return new ResponseError(LSPErrorCodes.RequestCancelled, "The work was cancelled.");
 }
 
 function end(worker: Worker): Promise<unknown> {

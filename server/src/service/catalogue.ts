@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
 import type { Dialect, Json } from "../engines/stemweb/protocol";
-import { DEFAULT_SEED, type Method, METHODS, type Parameter } from "../infer/methods";
+import { type Method, METHODS, type Parameter, SEED } from "../infer/methods";
 
 export interface Served {
   pk: number;
@@ -15,16 +15,6 @@ const AS_IN_STEMWEB: Partial<Record<string, { pk: number; name: string; keys?: P
   rhm: { pk: 2, name: "RHM", keys: { iterations: "imax" } },
   nj: { pk: 3, name: "Neighbour Joining" },
   neighbornet: { pk: 4, name: "Neighbour Net" },
-};
-
-export const SEED: Parameter = {
-  id: "seed",
-  label: "Seed",
-  description: "the same seed gives the same result",
-  type: "integer",
-  default: DEFAULT_SEED,
-  minimum: 0,
-  maximum: Number.MAX_SAFE_INTEGER,
 };
 
 /** Clients store these numbers, so none may depend on the order or the length of the table of methods. */

@@ -1,8 +1,8 @@
 import { type Dialect, foreignText, isObject, type Json, parseJson, wholeNumber } from "../engines/stemweb/protocol";
 import { InputError } from "../errors";
-import { type Parameter, type Value, type Values, valuesFor } from "../infer/methods";
+import { SEED, type Parameter, type Value, type Values, valuesFor } from "../infer/methods";
 import { list } from "../text/words";
-import { CATALOGUE, SEED, type Served } from "./catalogue";
+import { CATALOGUE, type Served } from "./catalogue";
 import { Refusal } from "./refusal";
 
 export const MAX_ECHO_BYTES = 16_000;
