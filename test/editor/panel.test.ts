@@ -160,6 +160,7 @@ describe("the stemma panel on the sample", () => {
     await bench.webview.getByLabel("Iterations").fill("1000000000");
     await panel.button("Infer").click();
     await poll(() => panel.status.innerText()).toMatch(/Maximum parsimony.*best \d/);
+    await bench.webview.getByRole("img", { name: "The best tree so far" }).getByText("K", { exact: true }).waitFor();
     await bench.screenshot("panel-working");
     await panel.button("Stop").click();
     await poll(() => panel.status.innerText()).toContain("This is the best result so far");

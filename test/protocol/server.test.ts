@@ -116,6 +116,12 @@ test("every language feature answers", async () => {
   expect(await ask("codeLens", "c.xml", "#B")).toBeNull();
 });
 
+test("a transcription, and a line full of units, get no code lenses", async () => {
+  const { ask, open } = await opened(tei("A B Cod D", UNITS.replace("\n", "").repeat(3)));
+  await open("t.xml", tei("", '<app><rdg hand="firsthand">x</rdg></app>'));
+  expect([await ask("codeLens", "c.xml", "app"), await ask("codeLens", "t.xml", "app")]).toEqual([[], null]);
+});
+
 test("witnesses are compared, and left out without harm to the other settings", async () => {
   const settings = '{\n\t// mine\n\t"suffixes": ["*"]\n}';
   const { connection, uriOf } = await opened(SOUND, { "recensio.json": settings });

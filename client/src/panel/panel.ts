@@ -13,6 +13,9 @@ import { prepareOutside } from "./outside";
 import { loadPage } from "./page";
 import type { Call, Calls, Inferred, Order, ToExtension, ToWebview } from "./protocol";
 
+/** A search shows its best tree no sooner and no more often than this, so a quick one does not flicker. */
+const PREVIEW_PAUSE_MS = 1500;
+
 export type Work = (watch: JobWatch) => Promise<Inferred | undefined>;
 
 type Handlers = { [Name in keyof Calls]: (argument: Calls[Name][0]) => Calls[Name][1] | PromiseLike<Calls[Name][1]> };
@@ -127,10 +130,18 @@ export class StemmaPanel {
 
   /** Puts new work under the page's progress bar and Stop button. */
   private watch(): JobWatch {
+    let due = Date.now() + PREVIEW_PAUSE_MS;
+    let unsent: FlatTree | undefined;
     return {
       cancel: this.begin("main"),
       stop: (this.stop = new CancellationTokenSource()).token,
-      onProgress: ({ message, share, score }) => this.send({ event: "progress", data: { message, share, score } }),
+      onProgress: ({ message, share, score, best }) => {
+        this.send({ event: "progress", data: { message, share, score } });
+        unsent = best ?? unsent;
+        if (!unsent || Date.now() < due) return;
+        this.send({ event: "progress", data: { message, best: unsent } });
+        [unsent, due] = [undefined, Date.now() + PREVIEW_PAUSE_MS];
+      },
     };
   }
 

@@ -46,7 +46,7 @@ export interface Events {
   /** The collation as it now stands, or why it cannot be read. */
   tradition: Tradition | string;
   unit: PlainUnit | null;
-  progress: Omit<Progress, "best">;
+  progress: Progress;
   /** A file was saved. */
   saved: string;
 }

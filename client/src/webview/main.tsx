@@ -11,6 +11,7 @@ import { Drawer } from "./drawer";
 import { catchUp, handle } from "./follow";
 import { Legend } from "./legend";
 import { matches } from "./navigation";
+import { Preview } from "./preview";
 import { currentFigure, live, saved, watch } from "./state";
 import { Empty, Status } from "./status";
 import "./style.css";
@@ -23,6 +24,7 @@ function Panel(): VNode {
   const figure = currentFigure();
   const { subjects, ...settings } = figure;
   const wait = live.agreement?.failure ?? live.unreadable;
+  const best = live.work?.automatic ? undefined : live.work?.best;
   const scene = useMemo(
     () => (subjects.length ? draw(figure, wait) : undefined),
     [saved.hypotheses, saved.shown, wait, ...Object.values(settings)],
@@ -46,12 +48,18 @@ function Panel(): VNode {
       <main>
         <div class="figure">
           <Status />
-          {scene === undefined && <Empty />}
-          {typeof scene === "string" && <p class="empty">{scene}</p>}
-          {typeof scene === "object" && <Canvas scene={scene} viewport={viewport} />}
-          {typeof scene === "object" && <Legend figure={figure} scene={scene} />}
+          {best ? (
+            <Preview tree={best} />
+          ) : (
+            <>
+              {scene === undefined && <Empty />}
+              {typeof scene === "string" && <p class="empty">{scene}</p>}
+              {typeof scene === "object" && <Canvas scene={scene} viewport={viewport} />}
+              {typeof scene === "object" && <Legend figure={figure} scene={scene} />}
+            </>
+          )}
         </div>
-        {subjects.length > 0 && <Drawer />}
+        {subjects.length > 0 && !best && <Drawer />}
       </main>
     </>
   );

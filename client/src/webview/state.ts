@@ -3,7 +3,7 @@ import type { PlainUnit, Trait } from "../../../server/src/figure/colouring";
 import { type Figure, usualView, type View, whyNot } from "../../../server/src/figure/figure";
 import { isDated } from "../../../server/src/figure/dating";
 import type { Order } from "../../../server/src/figure/twigs";
-import type { InferOptions } from "../../../server/src/infer/infer";
+import type { InferOptions, Progress } from "../../../server/src/infer/infer";
 import { DEFAULT_METHOD, type Values } from "../../../server/src/infer/methods";
 import { type FlatTree, unflatten } from "../../../server/src/infer/result";
 import type { Tradition, TreeFit } from "../panel/protocol";
@@ -64,7 +64,7 @@ export interface Live {
   /** Why the collation cannot be read. */
   unreadable?: string;
   unit?: PlainUnit;
-  work?: { title: string; message?: string; share?: number; score?: number; stopping?: boolean; automatic?: boolean };
+  work?: Partial<Progress> & { title: string; stopping?: boolean; automatic?: boolean };
   failure?: string;
   /** Why the last refresh failed. */
   refreshFailure?: string;

@@ -1,5 +1,7 @@
 import { type CodeLens, CompletionItemKind, type DocumentSymbol, MarkupKind, SymbolKind } from "vscode-languageserver";
 import { locationOf } from "../checks/report";
+import { whyNoCollation } from "../checks/rules/not-a-collation";
+import { groupBy } from "../collections";
 import { complete } from "../language/completion";
 import { hover } from "../language/hover";
 import { type Heading, outline, summaryOf } from "../language/outline";
@@ -20,6 +22,9 @@ const SYMBOL_KINDS = {
   unit: SymbolKind.Struct,
   reading: SymbolKind.String,
 };
+
+/** Some tools write a whole collation in one line, where nobody could tell which lens is about which unit. */
+const MOST_LENSES_IN_A_LINE = 4;
 
 /** Completion, hover, the outline and code lenses. */
 export function serveAssistance(session: Session): void {
@@ -58,12 +63,16 @@ export function serveAssistance(session: Session): void {
 
   connection.onCodeLens(({ textDocument: { uri } }) => {
     const found = session.options.codeLens === false ? undefined : workspace.find(uri);
-    return found?.analysis.project.collation.units.flatMap(({ element }, position): CodeLens[] => {
+    const collation = found?.analysis.project.collation;
+    if (!found || !collation || whyNoCollation(collation)) return null;
+    const lenses = collation.units.flatMap(({ element }, position): CodeLens[] => {
       const place = placeOf(element);
       return place.source === found.source
         ? [{ range: rangeOf({ ...place, end: place.start }), data: [uri, position] }]
         : [];
     });
+    const byLine = groupBy(lenses, ({ range }) => range.start.line);
+    return [...byLine.values()].filter(({ length }) => length <= MOST_LENSES_IN_A_LINE).flat();
   });
 
   connection.onCodeLensResolve((lens) => {
