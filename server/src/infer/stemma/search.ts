@@ -16,7 +16,7 @@ import { likeliestRoot } from "./root";
 const RATCHET_ROUNDS = 2;
 const MOST_ROUNDS = 12;
 /** A round that saves fewer nats than this for each manuscript is the last. */
-const WORTHWHILE = 0.01;
+const WORTHWHILE = 0.1;
 
 /**
  * Searches for the stemma that gives the shortest description of the witnesses. It starts from a parsimony tree, and
