@@ -16,7 +16,9 @@ const EPHESIAN_FLAGS = "-t reconstructed -t defective -t orthographic -s* -sT --
 async function infer(input: string, flags: string) {
   const folder = scratch();
   const args = [CLI, "infer", input, "--json", "--run-folder", folder, ...flags.split(" ")];
-  const { stdout, stderr } = await promisify(execFile)(process.execPath, args, { env: { ...process.env, SOURCE_DATE_EPOCH: "1782864000" } });
+  const { stdout, stderr } = await promisify(execFile)(process.execPath, args, {
+    env: { ...process.env, SOURCE_DATE_EPOCH: "1782864000" },
+  });
   const result = JSON.parse(stdout);
   const { nodes } = flatten(readTreeFile({ name: "result.nwk", text: result.newick }, { innerLabels: "support" })[0]);
   const ancestors = (node) => (node < 0 ? [] : [node, ...ancestors(nodes[node].parent)]);
@@ -41,7 +43,7 @@ describe.skipIf(NO_SHARED)("Ephesians", () => {
   const sigla = () => matrixOf(readFileSync(EPHESIANS, "utf8")).allNames.sort();
 
   test("goes through IQ-TREE to a tree with its sigla and support", async () => {
-    const result = (await infer(EPHESIANS, `--method iqtree --bootstrap 1000 ${EPHESIAN_FLAGS}`));
+    const result = await infer(EPHESIANS, `--method iqtree --bootstrap 1000 ${EPHESIAN_FLAGS}`);
     expect(result.sigla).toEqual(sigla());
     expect(result.between("010", "012")).toMatchObject({
       branches: 2,
@@ -55,7 +57,7 @@ describe.skipIf(NO_SHARED)("Ephesians", () => {
   test.each(["strict", "uncorrelated"])(
     "goes through MrBayes with the %s clock, and is not called converged",
     async (clock) => {
-      const result = (await infer(EPHESIANS, `--method mrbayes --clock ${clock} --generations 20000 ${EPHESIAN_FLAGS}`));
+      const result = await infer(EPHESIANS, `--method mrbayes --clock ${clock} --generations 20000 ${EPHESIAN_FLAGS}`);
       expect(result.sigla).toEqual(sigla());
       expect(result.between("010", "012")).toMatchObject({
         branches: 2,
@@ -66,9 +68,12 @@ describe.skipIf(NO_SHARED)("Ephesians", () => {
   );
 });
 
-test.each(["iqtree", "iqtree --no-asc", "mrbayes --generations 1000"])("awkward sigla come back from %s", async (flags) => {
-  expect((await infer(written(AWKWARD), `--method ${flags}`)).sigla).toEqual(AWKWARD_SIGLA.toSorted());
-});
+test.each(["iqtree", "iqtree --no-asc", "mrbayes --generations 1000"])(
+  "awkward sigla come back from %s",
+  async (flags) => {
+    expect((await infer(written(AWKWARD), `--method ${flags}`)).sigla).toEqual(AWKWARD_SIGLA.toSorted());
+  },
+);
 
 test("IQ-TREE takes a collation with two readings in every unit", async () => {
   const xml = tei("A B C D", unit("1", ["A B", "C D"]) + unit("2", ["A B", "C D"]) + unit("3", ["A", "B C D"]));
@@ -76,7 +81,7 @@ test("IQ-TREE takes a collation with two readings in every unit", async () => {
 });
 
 test("a long run of MrBayes converges, by the figures that MrBayes itself gives", async () => {
-  const { folder, statistics, stderr, between } = (await infer(SAMPLE, "--method mrbayes --generations 200000"));
+  const { folder, statistics, stderr, between } = await infer(SAMPLE, "--method mrbayes --generations 200000");
   expect(stderr).not.toContain("warning");
   for (const run of [1, 2]) copyFileSync(join(folder, `run-${run}/input.nex.t`), join(folder, `all.run${run}.t`));
   const data = readFileSync(join(folder, "run-1/input.nex"), "utf8").replace(/Begin MRBAYES[^]*/, "");

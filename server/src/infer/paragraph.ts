@@ -11,7 +11,9 @@ export function describe(
   { version, seed, options, stopped }: Pick<Inference, "version" | "seed" | "options" | "stopped">,
 ): Pick<Inference, "paragraph" | "references"> {
   const { rows, columns } = evidence;
-  const settings = Object.entries({ ...options.parameters, seed }).flatMap(([id, value]: [string, unknown]) => (value === "" ? [] : `${id} ${String(value)}`));
+  const settings = Object.entries({ ...options.parameters, seed }).flatMap(([id, value]: [string, unknown]) =>
+    value === "" ? [] : `${id} ${String(value)}`,
+  );
   const figures = Object.entries({ ...(score !== undefined && { [method.score ?? "score"]: score }), ...statistics });
   const sentences = [
     `The readings of ${count(rows.length, "witness", "witnesses")} in ${count(columns.length, "variation unit")} ` +

@@ -34,7 +34,9 @@ export function splitWeights(distances: Table, report: (splits: Split[]) => void
     // The weights move towards the unconstrained solution until one reaches 0, and that split leaves.
     for (let step = 0; step < 1;) {
       const solution = factor.solve(Float64Array.from(active, ({ first, last }) => targets[first][last]));
-      const reach = active.map(({ weight }, index) => (solution[index] > 0 ? Infinity : weight && weight / (weight - solution[index])));
+      const reach = active.map(({ weight }, index) =>
+        solution[index] > 0 ? Infinity : weight && weight / (weight - solution[index]),
+      );
       step = reach.reduce((a, b) => Math.min(a, b), 1);
       for (let index = active.length - 1; index >= 0; index--) {
         active[index].weight += step * (solution[index] - active[index].weight);
@@ -81,7 +83,8 @@ function sumsAcross(pairs: Table): Float64Array[] {
     }
   for (let first = size - 2; first >= 0; first--)
     for (let last = first + 1; last < size; last++)
-      sums[first][last] = sums[first + 1][last] + sums[first][last - 1] - sums[first + 1][last - 1] - 2 * pairs[first][last];
+      sums[first][last] =
+        sums[first + 1][last] + sums[first][last - 1] - sums[first + 1][last - 1] - 2 * pairs[first][last];
   return sums;
 }
 
@@ -92,7 +95,10 @@ function peaksOf(pulls: Table, least: number): Split[] {
   for (let first = 1; first < pulls.length; first++)
     for (let last = first; last < pulls.length; last++) {
       const pull = pulls[first][last];
-      if (pull > least && pull >= Math.max(at(first - 1, last), at(first + 1, last), at(first, last - 1), at(first, last + 1)))
+      if (
+        pull > least &&
+        pull >= Math.max(at(first - 1, last), at(first + 1, last), at(first, last - 1), at(first, last + 1))
+      )
         peaks.push({ first, last, weight: 0 });
     }
   return peaks.sort((a, b) => pulls[b.first][b.last] - pulls[a.first][a.last]);

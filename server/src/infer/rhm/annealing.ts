@@ -24,7 +24,9 @@ export function rhm({ evidence, parameters, random, brief, report }: Search): Ca
   let parents = [...start.with(start.lastIndexOf(top), root).with(top, root), -1];
 
   const sankoff = new Sankoff(blocksOf(evidence, () => report(0)));
-  const messages = parents.map((_, node) => (node < witnesses ? sankoff.ofWitness(node) : new Float32Array(sankoff.size)));
+  const messages = parents.map((_, node) =>
+    node < witnesses ? sankoff.ofWitness(node) : new Float32Array(sankoff.size),
+  );
   const spare: Message[] = [];
 
   /** Renews the messages of these nodes and their ancestors. It gives the cost, and the messages that it replaced. */
@@ -56,7 +58,10 @@ export function rhm({ evidence, parameters, random, brief, report }: Search): Ca
     const tree = neighbourOf(parents, random);
     const moved = indices(tree.length).filter((node) => tree[node] !== parents[node]);
     if (!moved.length) continue;
-    const trial = evaluate(tree, moved.flatMap((node) => [tree[node], parents[node]]));
+    const trial = evaluate(
+      tree,
+      moved.flatMap((node) => [tree[node], parents[node]]),
+    );
     const isTaken = trial.cost - cost <= heat * (1 - step / steps) * random.exponential(1);
     for (const [node, message] of trial.old) {
       spare.push(isTaken ? message : messages[node]);
