@@ -156,19 +156,20 @@ result = by_clade(tree, support)`;
     );
   });
   // DendroPy does not weigh lengths.
-  it.skipIf(weighted)("describe lengths and ages alike", () => {
-    const cwd = runs();
-    const keys = (rooted ? ["length", "age"] : ["length"]).flatMap((kind) =>
-      ["mean", "median", "sd", "range", "hpd95"].map((figure) => `${kind}_${figure}`),
-    );
-    const tree = summary("consensus --stats", cwd);
-    const figures = (node) =>
-      keys.map((key) => (node === tree.root && key.startsWith("length") ? null : node.annotations[key]));
-    const code = `
+  if (!weighted)
+    it("describe lengths and ages alike", () => {
+      const cwd = runs();
+      const keys = (rooted ? ["length", "age"] : ["length"]).flatMap((kind) =>
+        ["mean", "median", "sd", "range", "hpd95"].map((figure) => `${kind}_${figure}`),
+      );
+      const tree = summary("consensus --stats", cwd);
+      const figures = (node) =>
+        keys.map((key) => (node === tree.root && key.startsWith("length") ? null : node.annotations[key]));
+      const code = `
 figure = lambda node, key: getattr(node, key) if key.startswith("age") else node.parent_node and getattr(node.edge, key)
 result = by_clade(trees.consensus_tree(min_freq=0.501), lambda node: [figure(node, key) for key in ${JSON.stringify(keys)}])`;
-    expect(byClade(tree, rooted, figures)).toEqual(near(theirs(code, cwd)));
-  });
+      expect(byClade(tree, rooted, figures)).toEqual(near(theirs(code, cwd)));
+    });
 });
 
 it.skipIf(NO_SHARED)("summarises a run of MrBayes as DendroPy does", () => {
