@@ -41,10 +41,3 @@ export function countWhile<T>(items: ArrayLike<T>, passes: (item: T) => boolean)
   }
   return low;
 }
-
-/** `flatMap` for work that is done for every unit. The built-in one is several times slower. */
-export function flatMap<T, U>(items: readonly T[], make: (item: T, index: number) => readonly U[]): U[] {
-  const all: U[] = [];
-  for (let index = 0; index < items.length; index++) for (const made of make(items[index], index)) all.push(made);
-  return all;
-}

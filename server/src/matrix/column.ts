@@ -51,10 +51,9 @@ function readCells(entry: Entry, collation: Collation): Cells {
     const support = supportOf(unit, reading, states, collation.options);
     if (!support.size) return;
     const code = codeOf(column, MISSING, support);
-    attestedBy(unit, reading, citations).forEach((witness) => {
+    for (const witness of attestedBy(unit, reading, citations))
       if (citations.cited[witness] === CITED_BY_NAME || inReach(witness))
         cells[witness] = cells[witness] === MISSING ? code : codeOf(column, cells[witness], support);
-    });
   });
   if (entry.negative) for (const witness of silentWitnesses(entry, collation)) cells[witness] = 0;
   return column;

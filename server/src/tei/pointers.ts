@@ -9,5 +9,5 @@ export function pointerName(pointer: string): string {
 }
 
 export function pointerNames(value: string | undefined): string[] {
-  return value ? words(value).map(pointerName) : [];
+  return words(value).map(pointerName);
 }

@@ -16,12 +16,8 @@ export function pointersIn(element: XmlElement, ...attributes: string[]): Pointe
 
 /** The pointers by which a unit's details, certainties, copies and relations name its readings. */
 export function targetPointers({ readings, relations }: Unit): Pointer[] {
-  const pointing = readings.filter(
-    ({ kind, copyOf, certainties }) => kind === "witDetail" || copyOf !== undefined || certainties.length,
-  );
-  if (!pointing.length && !relations.length) return [];
   return [
-    ...pointing.flatMap(({ kind, element, certainties }) => [
+    ...readings.flatMap(({ kind, element, certainties }) => [
       ...pointersIn(element, ...(kind === "witDetail" ? ["target"] : ["copyOf", "sameAs"])),
       ...certainties.flatMap((certainty) => pointersIn(certainty.element, "target")),
     ]),

@@ -58,9 +58,9 @@ export function repeatsLemma(reading: Reading, lemma: Reading): boolean {
  */
 export function readStates(unit: Unit, options: ReadingOptions, negative: boolean, baseText: string | null): States {
   const { readings } = unit;
-  const textual = readings
-    .map((_, index) => index)
-    .filter((index) => hasOwnText(readings[index]) && !isMissing(readings[index], options));
+  const textual = readings.flatMap((reading, index) =>
+    hasOwnText(reading) && !isMissing(reading, options) ? [index] : [],
+  );
   const lemma = negative ? (unit.lemma ?? BASE) : undefined;
   const original = originalsOf(unit, textual, options, lemma, baseText);
 

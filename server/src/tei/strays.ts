@@ -1,4 +1,4 @@
-import { cached, flatMap } from "../collections";
+import { cached } from "../collections";
 import { words } from "../text/words";
 import { type Token, tokensOf } from "../xml/tags";
 import type { XmlElement } from "../xml/element";
@@ -34,7 +34,7 @@ export function findStrays(collation: Collation): Stray[] {
     const cited = entry.citations.unknown.flatMap(
       ({ reading, token }) => cached(tokens, reading, () => citedTokens(readings[reading].citer)).at(token) ?? [],
     );
-    const onMarkers = flatMap(readings, ({ markers }) => flatMap(markers, unknownIn));
+    const onMarkers = readings.flatMap(({ markers }) => markers.flatMap(unknownIn));
     return [...cited, ...onMarkers].map((token) => stray(token, entry));
   };
 

@@ -1,4 +1,4 @@
-import { cached, flatMap } from "../collections";
+import { cached } from "../collections";
 import { walk, type XmlElement } from "../xml/element";
 import { type Category, readCategories } from "./categories";
 import { type Dating, readOrigin } from "./dates";
@@ -29,8 +29,8 @@ function readApp(app: XmlElement): NonNullable<ReturnType<typeof appContents.get
   walk(app, (element) => {
     if (element.attributes["xml:id"] !== undefined) identified.push(element);
   });
-  const markers = flatMap(units, ({ readings }, unit) =>
-    flatMap(readings, ({ markers, citer }) =>
+  const markers = units.flatMap(({ readings }, unit) =>
+    readings.flatMap(({ markers, citer }) =>
       markers.map((element) => ({ element, citer: element.attributes.wit ? element : citer, unit })),
     ),
   );

@@ -3,12 +3,11 @@ import type { Place, Source } from "../text/source";
 import { declareEntities, findDoctype } from "./dtd";
 import { childElements, type Piece, walk, type XmlElement, type XmlFault, type XmlNode } from "./element";
 import { DECLARED_REFERENCE, Entities } from "./entities";
-import { blank, type Stretch } from "./markup";
-import { type Parsed, parsePiece, parseTogether, type Surroundings } from "./parse";
+import { blank } from "./markup";
+import { parsePiece, type Surroundings } from "./parse";
 import { splitUnits } from "./split";
 
 const SLOT = "<app/>";
-const BATCH = 32;
 
 /** How a file reaches the files that it draws in. Each throws an InputError where it cannot. */
 export interface Links {
@@ -64,16 +63,10 @@ export class XmlFile {
     this.settled = settled;
 
     const spare = groupBy(previous?.units.splice(0).filter(isSelfContained).reverse() ?? [], ({ text }) => text);
-    const textOf = ({ start, end }: Stretch): string => source.text.slice(start, end);
-    let batch: Parsed[] = [];
-    this.units = units.map(({ start, end }, index) => {
-      const text = textOf({ start, end });
-      if (!previous && index % BATCH === 0)
-        batch = parseTogether(units.slice(index, index + BATCH).map(textOf), this.entities);
+    this.units = units.map(({ start, end }) => {
+      const text = source.text.slice(start, end);
       // A slice keeps the whole text that it was cut from alive, which adds up over many edits.
-      const unit = previous
-        ? (spare.get(text)?.pop() ?? this.parseUnit(structuredClone(text), start))
-        : this.parseUnit(text, start, batch.at(index % BATCH));
+      const unit = spare.get(text)?.pop() ?? this.parseUnit(previous ? structuredClone(text) : text, start);
       unit.start = start;
       return unit;
     });
@@ -117,7 +110,8 @@ export class XmlFile {
   private surroundings(faults: XmlFault[], onLink?: () => void): Surroundings {
     return {
       faults,
-      include: (element) => {
+      substitute: (element) => {
+        if (element.name !== "include" || element.attributes.href === undefined) return undefined;
         onLink?.();
         return this.links.include(element, this.source.uri);
       },
@@ -128,10 +122,10 @@ export class XmlFile {
     };
   }
 
-  private parseUnit(text: string, start: number, parsed?: Parsed): UnitPiece {
+  private parseUnit(text: string, start: number): UnitPiece {
     const piece = new UnitPiece(this.source, text, start, this.entities);
     const around = this.surroundings(piece.faults, () => (piece.drawsInFiles = true));
-    const { nodes, sound } = parsed?.(piece, around) ?? parsePiece(piece, "element", around);
+    const { nodes, sound } = parsePiece(piece, "element", around);
     const standIn = { piece, start: 0, end: text.length, name: "app", attributes: {}, children: nodes };
     piece.element = childElements(standIn).find((element) => element.start === 0) ?? standIn;
     piece.malformed = !sound;

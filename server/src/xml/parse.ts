@@ -1,9 +1,9 @@
 import { XMLParser } from "fast-xml-parser";
 import { InputError, messageOf } from "../errors";
 import type { Piece, Span, XmlElement, XmlFault, XmlNode } from "./element";
-import { DECLARED_REFERENCE, type Entities } from "./entities";
+import { DECLARED_REFERENCE } from "./entities";
 import { nameSpan, readAttributes } from "./tags";
-import { checkWellFormed, isWellFormed } from "./well-formed";
+import { checkWellFormed } from "./well-formed";
 
 const MAX_NESTING = 500;
 
@@ -31,8 +31,8 @@ interface ParsedNode {
 /** What a piece needs from the document around it. Either callback may throw an InputError. */
 export interface Surroundings {
   faults: XmlFault[];
-  /** The nodes that take the place of an XInclude. */
-  include(element: XmlElement): XmlNode[];
+  /** The nodes that take an element's place, if it only stands for them. */
+  substitute(element: XmlElement): XmlNode[] | undefined;
   externalEntity(href: string, base: string): XmlNode[];
 }
 
@@ -61,29 +61,6 @@ export function parsePiece(piece: Piece, shape: Shape, around: Surroundings): { 
   return { nodes: builder.nodes(top, { piece, start: 0, end: 1 }), sound: !broken };
 }
 
-/** Builds the element of a piece that has been parsed already. */
-export type Parsed = (piece: Piece, around: Surroundings) => { nodes: XmlNode[]; sound: boolean };
-
-/**
- * Parses many elements in one go, which spares setting up both parsers for each. It gives nothing if any of them is
- * faulty, and they must then be parsed one by one.
- */
-export function parseTogether(texts: readonly string[], entities: Entities): Parsed[] {
-  const text = texts.join("");
-  let nodes: ParsedNode[];
-  try {
-    nodes = isWellFormed(text, entities) ? (parser.parse(text) as ParsedNode[]) : [];
-  } catch {
-    return [];
-  }
-  const lengthOf = ({ [METADATA]: offsets }: ParsedNode): number => offsets && offsets.endIndex - offsets.startIndex;
-  if (nodes.length !== texts.length || nodes.some((node, index) => lengthOf(node) !== texts[index].length)) return [];
-  return nodes.map((node) => (piece, around) => {
-    const builder = new TreeBuilder(piece, node[METADATA].startIndex, around);
-    return { nodes: builder.nodes([node], { piece, start: 0, end: 1 }), sound: true };
-  });
-}
-
 class TreeBuilder {
   constructor(
     private readonly piece: Piece,
@@ -96,8 +73,7 @@ class TreeBuilder {
     for (const node of parsed) {
       const name = "#text" in node ? "#text" : Object.keys(node)[0];
       const content = node[name];
-      if (typeof content === "string" && !content.includes("&")) nodes.push(content);
-      else if (typeof content === "string") this.addText(content, parent, nodes);
+      if (typeof content === "string") this.addText(content, parent, nodes);
       else if (name === "#cdata") nodes.push(content[0]["#text"] as string);
       else this.addElement(name, content, node[METADATA], nodes);
     }
@@ -114,25 +90,17 @@ class TreeBuilder {
       start,
       end: span.end,
       name: name.slice(name.indexOf(":") + 1),
-      attributes: this.attributesAt(span),
+      attributes: this.attempt("malformed", span, () => readAttributes(piece.text, start, piece.entities)) ?? {},
       children: this.nodes(content, span),
     };
-    const included = element.name === "include" && element.attributes.href !== undefined && this.included(element);
-    if (included) for (const node of included) nodes.push(node);
+    const substitutes = this.attempt("include", element, () => this.around.substitute(element));
+    if (substitutes) for (const node of substitutes) nodes.push(node);
     else nodes.push(element);
-  }
-
-  private attributesAt(span: Span): Record<string, string> {
-    const { piece, start } = span;
-    return this.attempt("malformed", span, () => readAttributes(piece.text, start, piece.entities)) ?? {};
-  }
-
-  private included(element: XmlElement): XmlNode[] | undefined {
-    return this.attempt("include", element, () => this.around.include(element));
   }
 
   private addText(text: string, parent: Span, nodes: XmlNode[]): void {
     const { entities } = this.piece;
+    if (!text.includes("&")) return void nodes.push(text);
     text.split(DECLARED_REFERENCE).forEach((part, index) => {
       if (index % 2 === 0) return nodes.push(entities.decode(part));
       const entity = entities.get(part);

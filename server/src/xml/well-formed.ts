@@ -23,10 +23,6 @@ export function checkWellFormed(
   return { flaw: cause && cause.start < strict.end ? cause : strict, mended: blank(text, tags) };
 }
 
-export function isWellFormed(fragment: string, entities: Entities): boolean {
-  return !firstError(fragment, entities, true);
-}
-
 function firstError(text: string, entities: Entities, fragment: boolean): Flaw | undefined {
   const parser = new SaxesParser({ fragment, position: false });
   parser.ENTITIES = entities.names;

@@ -1,11 +1,10 @@
-import { flatMap } from "../../collections";
 import type { Certainty, Reading } from "../../tei/unit";
 import { nameSpan, valueSpan } from "../../xml/tags";
 import type { Problem, Rule } from "../problem";
 
 export const certainties: Rule = {
   ofEntry: ({ unit }) =>
-    flatMap(unit.readings, (reading) => flatMap(reading.certainties, (one) => checkCertainty(one, reading))),
+    unit.readings.flatMap((reading) => reading.certainties.flatMap((one) => checkCertainty(one, reading))),
 };
 
 function checkCertainty({ degree, targets, element }: Certainty, reading: Reading): Problem[] {

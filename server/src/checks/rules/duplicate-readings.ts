@@ -1,4 +1,3 @@
-import { flatMap } from "../../collections";
 import { mergeReadings } from "../../edits/readings";
 import type { Entry } from "../../tei/collation";
 import { pointerName } from "../../tei/pointers";
@@ -14,7 +13,7 @@ export const duplicateReadings: Rule = {
 };
 
 function duplicateNames({ unit }: Entry): Problem[] {
-  return flatMap(unit.readings, (reading): Problem[] => {
+  return unit.readings.flatMap((reading): Problem[] => {
     const { id, kind } = reading;
     const first = unit.readings.find((other) => other.id === id && other.kind === kind);
     if (!id || kind !== "rdg" || !first || first === reading) return [];
@@ -35,8 +34,8 @@ function duplicateNames({ unit }: Entry): Problem[] {
 }
 
 function duplicateTexts({ unit, states }: Entry): Problem[] {
-  const distinct = flatMap(states.list, ({ reading }) => (reading === undefined ? [] : [unit.readings[reading]]));
-  return flatMap(distinct, (reading): Problem[] => {
+  const distinct = states.list.flatMap(({ reading }) => (reading === undefined ? [] : [unit.readings[reading]]));
+  return distinct.flatMap((reading): Problem[] => {
     const first = distinct.find(
       (other) => other === reading || (other.text === reading.text && areAlike(other, reading)),
     );

@@ -1,4 +1,3 @@
-import { flatMap } from "../../collections";
 import type { Action } from "../../edits/action";
 import { readingLabel } from "../../edits/readings";
 import type { Entry } from "../../tei/collation";
@@ -14,7 +13,7 @@ const NO_EVIDENCE = /^(lac|illeg|unreadable|ambig|gap$|lost$|damage|not[-_ ]?ext
 
 export const readingTypes: Rule = {
   ofEntry: (entry, { options }) => [
-    ...flatMap(entry.unit.readings, (reading, index) =>
+    ...entry.unit.readings.flatMap((reading, index) =>
       checkTypes(reading, entry.states.of[index] !== undefined, options),
     ),
     ...stranded(entry),

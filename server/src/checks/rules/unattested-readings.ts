@@ -1,4 +1,3 @@
-import { flatMap } from "../../collections";
 import { pointerName } from "../../tei/pointers";
 import { targetPointers } from "../../tei/references";
 import { isMissing } from "../../tei/states";
@@ -9,7 +8,7 @@ import type { Problem, Rule } from "../problem";
 
 export const unattestedReadings: Rule = {
   ofEntry: ({ unit }, { options }) =>
-    flatMap(unit.readings, (reading, index): Problem[] => {
+    unit.readings.flatMap((reading, index): Problem[] => {
       if (reading.kind !== "rdg" || reading.citer || hasSource(reading) || isTypedAsConjecture(reading)) return [];
       const inCitedGroup = unit.readings.some(({ members }) => members.includes(index));
       const targeted = targetPointers(unit).some(
