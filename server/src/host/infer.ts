@@ -23,6 +23,8 @@ export async function inferStemma(
 ): Promise<{ result: Inference; notes: Note[]; inputs: string[] }> {
   const { method } = checkOptions(request);
   const input = inputFor(request, files);
+  // The matrix keeps the whole parsed collation in memory, and a long search needs the room.
+  if (!method.outside) input.matrix = undefined;
   const outcome = await infer(input, request, control, (task) =>
     method.outside ? runOutside(task, input, request) : runBuiltIn(task, threadPool(task, request.threads)),
   );
