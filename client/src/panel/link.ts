@@ -12,7 +12,7 @@ import {
 } from "vscode";
 import { InputError, messageOf } from "../../../server/src/errors";
 import { fileName } from "../../../server/src/text/source";
-import { rangeOf } from "../locations";
+import { rangeOf, visibleEditorOf } from "../locations";
 import type { Server } from "../server";
 import type { Calls, Event, Target, Tradition } from "./protocol";
 
@@ -79,7 +79,7 @@ export class Link {
   }
 
   private async show(uri: string, range: Range, preserveFocus: boolean): Promise<void> {
-    const visible = window.visibleTextEditors.find(({ document }) => document.uri.toString() === uri);
+    const visible = visibleEditorOf(uri);
     const beside = this.view.viewColumn === ViewColumn.One ? ViewColumn.Two : ViewColumn.One;
     const editor = await window.showTextDocument(Uri.parse(uri), {
       viewColumn: visible?.viewColumn ?? beside,
@@ -103,8 +103,7 @@ export class Link {
   }
 
   private async sendUnit(): Promise<void> {
-    const editor =
-      this.editor ?? window.visibleTextEditors.find(({ document }) => document.uri.toString() === this.uri);
+    const editor = this.editor ?? visibleEditorOf(this.uri);
     if (!editor) return;
     const { line, character } = editor.selection.active;
     const cursor = { textDocument: { uri: editor.document.uri.toString() }, position: { line, character } };
