@@ -1,9 +1,7 @@
-import { once } from "node:events";
-import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { CancellationTokenSource } from "vscode-languageserver/node";
-import { recensio, SAMPLE, scratch } from "../support/cli";
+import { recensio, scratch } from "../support/cli";
 import { tei } from "../support/collation";
 import { positionOf, startServer } from "../support/lsp";
 
@@ -133,68 +131,4 @@ test("witnesses are compared, and left out without harm to the other settings", 
   expect(edit.changes[uriOf("recensio.json")]).toEqual([
     { range: { start: afterBrace, end: afterBrace }, newText: '\n\t"excludeWitnesses": ["B"],' },
   ]);
-});
-
-describe("jobs", () => {
-  const run = ({ connection }, kind, request, ...token) =>
-    connection.sendRequest("recensio/job", { id: 1, job: { kind, request } }, ...token);
-  const exported = (server, name = "c.fasta") =>
-    run(server, "export", {
-      input: server.uriOf("c.xml"),
-      output: join(server.folder, name),
-      reading: {},
-      options: {},
-    });
-
-  test("work on the unsaved text", async () => {
-    const server = await opened(SOUND, { "c.xml": "" });
-    await exported(server);
-    expect(readFileSync(join(server.folder, "c.fasta"), "utf8")).toBe(">A\n00\n>B\n01\n>Cod\n11\n>D\n11\n");
-    const { result } = await run(server, "infer", { input: server.uriOf("c.xml"), method: "nj" });
-    expect(result.method).toBe("nj");
-  });
-
-  test("fail with one sentence, leave nothing behind, and the server stays up", async () => {
-    const server = await opened(SOUND, { file: "" });
-    await expect(exported(server, "file/c.nex")).rejects.toThrow(
-      /c\.nex cannot be written: a part of its path is not a folder\.$/,
-    );
-    await server.replace("c.xml", "alma</rdg>", "alma");
-    await expect(exported(server)).rejects.toThrow(/^c\.xml:4: <rdg> is never closed/);
-    expect(readdirSync(server.folder)).toEqual(["file"]);
-    await server.expectCodes("c.xml", ["xml-malformed"]);
-  });
-
-  test("an export that is cancelled writes nothing", async () => {
-    const server = await opened(SOUND);
-    const source = new CancellationTokenSource();
-    const request = { input: server.uriOf("c.xml"), output: join(server.folder, "c.nex"), reading: {}, options: {} };
-    const cancelled = run(server, "export", request, source.token);
-    source.cancel();
-    await expect(cancelled).rejects.toThrow("cancelled");
-    await server.connection.sendRequest("shutdown");
-    expect(readdirSync(server.folder)).toEqual([]);
-  });
-
-  test("do not hold up typing, and can be stopped or cancelled", async () => {
-    const server = await opened(readFileSync(SAMPLE, "utf8"));
-    const endless = { input: server.uriOf("c.xml"), method: "parsimony", bootstrap: 10_000, threads: 1 };
-    const progress = new Promise((resolve) =>
-      server.connection.onNotification("recensio/progress", ({ best }) => best && resolve(best)),
-    );
-    const stopped = run(server, "infer", endless);
-    await progress;
-    expect(await server.ask("documentSymbol", "c.xml", "app")).not.toEqual([]);
-    await server.connection.sendNotification("recensio/stop", { id: 1 });
-    expect((await stopped).result).toMatchObject({ stopped: true, tree: expect.anything() });
-
-    const source = new CancellationTokenSource();
-    const cancelled = run(server, "infer", endless, source.token);
-    await server.ask("hover", "c.xml", "app");
-    source.cancel();
-    await expect(cancelled).rejects.toThrow("cancelled");
-    await server.connection.sendRequest("shutdown");
-    await server.connection.sendNotification("exit");
-    expect(await once(server.child, "exit")).toEqual([0, null]);
-  });
 });

@@ -12,8 +12,8 @@ export function positionOf(text: string, part: string, shift = 0) {
 }
 
 /** A bare LSP client for `recensio lsp --stdio` on a folder. The server ends with the test. */
-export async function startServer(folder: string, initializationOptions = {}) {
-  const child = spawn(process.execPath, [CLI, "lsp", "--stdio"], { stdio: ["pipe", "pipe", "inherit"] });
+export async function startServer(folder: string, initializationOptions = {}, nodeFlags: string[] = []) {
+  const child = spawn(process.execPath, [...nodeFlags, CLI, "lsp", "--stdio"], { stdio: ["pipe", "pipe", "inherit"] });
   const connection = createMessageConnection(
     new StreamMessageReader(child.stdout),
     new StreamMessageWriter(child.stdin),

@@ -1,5 +1,4 @@
 import { basename, dirname, join } from "node:path";
-import { setImmediate } from "node:timers/promises";
 import { InputError } from "../errors";
 import { FORMATS, type FormatName, formatOfFile } from "../export/formats";
 import { DEFAULT_EXPORT_OPTIONS, type ExportRequest } from "../export/options";
@@ -17,7 +16,6 @@ import { writeOutputs } from "./output";
 export async function exportCollation(
   request: ExportRequest,
   files: Files,
-  { signal }: { signal?: AbortSignal } = {},
 ): Promise<{ written: string[]; notes: Note[] }> {
   const { input, output, reading } = request;
   const options = { ...DEFAULT_EXPORT_OPTIONS, ...request.options };
@@ -35,9 +33,6 @@ export async function exportCollation(
   }));
   if (isCollation(output, files))
     throw new InputError(`${output} is a collation and is not written over. Choose another name.`);
-  // A cancellation is heard only when the thread pauses.
-  await setImmediate();
-  signal?.throwIfAborted();
   writeOutputs(outputs, inputsOf(project));
   return { written: outputs.map(({ path }) => path), notes };
 }

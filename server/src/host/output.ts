@@ -3,10 +3,18 @@ import { mkdirSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } 
 import { basename, dirname, join } from "node:path";
 import { InputError } from "../errors";
 import { reasonOf, toPath } from "./disk";
+import type { WritePermit } from "./write-permit";
 
 export interface Output {
   path: string;
   content: string | Uint8Array;
+}
+
+let permit: WritePermit | undefined;
+
+/** For a thread that does one job, which another thread may cancel. */
+export function writeOnlyWith(given: WritePermit): void {
+  permit = given;
 }
 
 /** Writes all the files under temporary names, then renames them. `inputs` are URIs that must stay as they are. */
@@ -18,6 +26,7 @@ export function writeOutputs(outputs: readonly Output[], inputs: readonly string
     if (attempt(path, () => statSync(path, { throwIfNoEntry: false })?.isFile() === false))
       throw new InputError(`${path} cannot be written: it is a folder or a device.`);
   }
+  if (permit && !permit.use()) throw new InputError("The work was cancelled.");
   const drafts = outputs.map(({ path, content }) => {
     const target = identity(path) ? realpathSync(path) : path;
     const draft = join(dirname(target), `.${basename(target).slice(0, 40)}.${randomBytes(4).toString("hex")}.part`);

@@ -3,26 +3,27 @@ import { Worker } from "node:worker_threads";
 import { LSPErrorCodes, ResponseError } from "vscode-languageserver";
 import { InputError } from "../errors";
 import type { JobKind, JobResults } from "../host/jobs";
+import { WritePermit } from "../host/write-permit";
 import type { JobMessage, JobOrder } from "../workers/job";
 import type { Session } from "./session";
 
-/** How long a cancelled job has to end its programs and remove its drafts. */
+/** How long a cancelled job has to end its programs. */
 const GRACE_MS = 1500;
 
 export function serveJobs(session: Session): void {
   const { workspace, connection } = session;
-  const running = new Map<number, Worker>();
+  const running = new Map<number, { worker: Worker; permit: WritePermit }>();
 
   session.onRequest("recensio/job", ({ id, job }, token) => {
     if (token.isCancellationRequested) throw cancellation();
     const buffers = [...workspace.buffers.values()].map(({ source: { uri, text } }) => ({ uri, text }));
-    const workerData: JobOrder = { job, buffers, folders: workspace.folders };
+    const permit = new WritePermit();
+    const workerData: JobOrder = { job, buffers, folders: workspace.folders, permit: permit.memory };
     const worker = new Worker(join(__dirname, "job-worker.js"), { workerData });
-    running.set(id, worker);
+    running.set(id, { worker, permit });
     return new Promise<JobResults[JobKind]>((resolve, reject) => {
       token.onCancellationRequested(() => {
-        reject(cancellation());
-        void end(worker);
+        if (cancel(worker, permit)) reject(cancellation());
       });
       worker.on("error", (error) => reject(explained(error)));
       worker.on("exit", () => {
@@ -38,18 +39,24 @@ export function serveJobs(session: Session): void {
     });
   });
 
-  session.onNotification("recensio/stop", ({ id }) => running.get(id)?.postMessage("stop"));
-  connection.onShutdown(async () => void (await Promise.all([...running.values()].map(end))));
+  session.onNotification("recensio/stop", ({ id }) => running.get(id)?.worker.postMessage("stop"));
+  connection.onShutdown(async () => {
+    const jobs = [...running.values()];
+    for (const { worker, permit } of jobs) cancel(worker, permit);
+    await Promise.all(jobs.map(({ worker }) => new Promise((resolve) => worker.once("exit", resolve))));
+  });
 }
 
 function cancellation(): Error {
   return new ResponseError(LSPErrorCodes.RequestCancelled, "The work was cancelled.");
 }
 
-function end(worker: Worker): Promise<unknown> {
+/** A job that has begun to write its files is past cancelling, and answers as usual. */
+function cancel(worker: Worker, permit: WritePermit): boolean {
+  if (!permit.withdraw()) return false;
   worker.postMessage("stop");
   setTimeout(() => void worker.terminate(), GRACE_MS).unref();
-  return new Promise((resolve) => worker.once("exit", resolve));
+  return true;
 }
 
 function explained(error: NodeJS.ErrnoException): Error {

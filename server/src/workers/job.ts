@@ -3,6 +3,8 @@ import { InputError } from "../errors";
 import { keyOf, withBuffers } from "../host/buffers";
 import { diskFiles } from "../host/disk";
 import { doJob, type Job, type JobKind, type JobProgress, type JobResults } from "../host/jobs";
+import { writeOnlyWith } from "../host/output";
+import { WritePermit } from "../host/write-permit";
 import { Source } from "../text/source";
 
 export interface JobOrder {
@@ -10,17 +12,21 @@ export interface JobOrder {
   buffers: { uri: string; text: string }[];
   /** Given when nothing outside these folders may be read. */
   folders: readonly string[] | undefined;
+  permit: SharedArrayBuffer;
 }
 
 export type JobMessage = { progress: JobProgress } | { result: JobResults[JobKind] } | { refusal: string };
 
-const { job, buffers, folders } = workerData as JobOrder;
+const { job, buffers, folders, permit } = workerData as JobOrder;
 const send = (message: JobMessage): void => parentPort?.postMessage(message);
 const sources = new Map(buffers.map(({ uri, text }) => [keyOf(uri), new Source(uri, text)]));
 
 // The only message that a job receives tells it to stop.
 const stop = new AbortController();
 parentPort?.once("message", () => stop.abort());
+
+// Inference keeps records while it runs, and can be cancelled after it has written them.
+if (job.kind !== "infer") writeOnlyWith(new WritePermit(permit));
 
 const control = { signal: stop.signal, onProgress: (progress: JobProgress) => send({ progress }), trusted: !folders };
 void doJob(job, withBuffers(sources, diskFiles, folders), control).then(
