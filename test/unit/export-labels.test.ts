@@ -28,6 +28,10 @@ test.each([
     ["b", "Ps", "Ph", "Zh", "e1"],
   ],
   [
+    ["ἁγίου", "Ῥώμη", "ὑπό", "𝔓46"],
+    ["hagiou", "Rhome", "hupo", "P46"],
+  ],
+  [
     ["*", "+"],
     ["witness", "witness_2"],
   ],
@@ -69,7 +73,7 @@ test("a label does not depend on which witnesses are chosen", () => {
 });
 
 test("readings keep apart in ASCII", () => {
-  const readings = ["ἡμῶν", "ὑμῶν", "υμων", "", "·"].map((text) => `<rdg wit="#A">${text}</rdg>`);
+  const readings = ["ἡμῶν", "ὑμῶν", "υμῶν", "υμων", "", "·"].map((text) => `<rdg wit="#A">${text}</rdg>`);
   const [column] = matrixOf(tei("A", `<app>${readings.join("")}</app>`)).columns;
-  expect(stateLabels(column)).toEqual(["hmwn", "umwn", "umwn_2", "om.", "reading"]);
+  expect(stateLabels(column)).toEqual(["hmwn", "humwn", "umwn", "umwn_2", "om.", "reading"]);
 });

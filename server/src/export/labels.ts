@@ -1,30 +1,41 @@
 import anyAscii from "any-ascii";
-import { cached } from "../collections";
 import type { Column, Matrix } from "../matrix/matrix";
+import { words } from "../text/words";
 
 const LONGEST_LABEL = 56;
 /** `stemma` reads 20 characters of a name. A longer label is cut to leave room for a number. */
 const [LONGEST_IN_STEMMA, CUT_FOR_STEMMA] = [20, 14];
 
+const ROUGH_BREATHING = "\u0314";
+
 /** Reduces a text to its letters and digits in ASCII, with `_` for whatever stands between them. */
 function slugger(greek: Partial<Record<string, string>>): (text: string) => string {
-  const spellings = new Map<string, string>();
+  const spellings: (string | undefined)[] = [];
   const spell = (character: string): string => {
-    const [letter] = character.normalize("NFD");
+    if (character <= "~") return character;
+    const [letter, ...marks] = character.normalize("NFD");
     const small = letter.toLowerCase();
-    const latin = greek[small] ?? anyAscii(character);
+    let latin = greek[small] ?? anyAscii(character);
+    if (small in greek && marks.includes(ROUGH_BREATHING) && latin !== "h") latin = latin === "r" ? "rh" : `h${latin}`;
     return letter === small ? latin : latin.charAt(0).toUpperCase() + latin.slice(1);
   };
   return (text) => {
+    if (/^[A-Za-z\d]*$/.test(text)) return text;
     let ascii = "";
-    for (const character of text)
-      ascii += character <= "~" ? character : cached(spellings, character, () => spell(character));
+    for (let index = 0; index < text.length; index++) {
+      const code = text.codePointAt(index)!;
+      ascii += spellings[code] ??= spell(String.fromCodePoint(code));
+      if (code > 0xffff) index++;
+    }
     return ascii.match(/[A-Za-z\d]+/g)?.join("_") ?? "";
   };
 }
 
 // any-ascii follows the modern pronunciation.
-const ANCIENT_GREEK = { β: "b", η: "e", υ: "u", φ: "ph", χ: "kh" };
+const LATIN = words("a b g d e z e th i k l m n x o p r s s t u ph kh ps o");
+const ANCIENT_GREEK = Object.fromEntries(
+  [..."αβγδεζηθικλμνξοπρςστυφχψω"].map((letter, index) => [letter, LATIN[index]]),
+);
 const nameSlug = slugger(ANCIENT_GREEK);
 // Spellings that differ only in the length of a vowel are common variants, and must stay apart.
 const readingSlug = slugger({ ...ANCIENT_GREEK, η: "h", ω: "w" });
