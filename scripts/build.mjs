@@ -14,10 +14,12 @@ const results = await Promise.all([
     ...common,
     entryPoints: {
       cli: "server/src/cli/main.ts",
+      "cli-everyday": "server/src/cli/everyday.ts",
+      "cli-all": "server/src/cli/all.ts",
       server: "server/src/lsp/main.ts",
       library: "server/src/library.ts",
       extension: "client/src/extension.ts",
-      ...Object.fromEntries(LAZY_LIBRARIES.map((name) => [name, name])),
+      ...LAZY_LIBRARIES,
       ...Object.fromEntries(workers.map((file) => [file.replace(/\.ts$/, "-worker"), `server/src/workers/${file}`])),
     },
     platform: "node",

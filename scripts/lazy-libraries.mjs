@@ -1,13 +1,20 @@
 /** Large libraries that few runs need. Each is a bundle of its own, loaded when its default export is first used. */
-export const LAZY_LIBRARIES = ["iconv-lite", "any-ascii"];
+export const LAZY_LIBRARIES = {
+  "any-ascii": "any-ascii",
+  "iconv-lite": "iconv-lite",
+  papaparse: "papaparse",
+  "write-excel-file": "write-excel-file/universal",
+};
 
 export const lazyLibraries = {
   name: "lazy-libraries",
   setup(build) {
-    const filter = new RegExp(`^(${LAZY_LIBRARIES.join("|")})$`);
-    build.onResolve({ filter }, ({ path, kind }) => (kind === "entry-point" ? undefined : { path, namespace: "lazy" }));
+    for (const [bundle, library] of Object.entries(LAZY_LIBRARIES))
+      build.onResolve({ filter: new RegExp(`^${library}$`) }, ({ kind }) =>
+        kind === "entry-point" ? undefined : { path: bundle, namespace: "lazy" },
+      );
     build.onResolve({ filter: /./, namespace: "lazy" }, ({ path }) => ({ path, external: true }));
-    build.onLoad({ filter, namespace: "lazy" }, ({ path }) => ({
+    build.onLoad({ filter: /./, namespace: "lazy" }, ({ path }) => ({
       contents: `
         let library;
         const load = () => (library ??= require("./${path}.js").default ?? require("./${path}.js"));

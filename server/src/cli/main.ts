@@ -1,41 +1,6 @@
 #!/usr/bin/env node
-import { Command, CommanderError } from "commander";
-import { InputError, messageOf } from "../errors";
-import { VERSION } from "../version";
-import { addCheckCommand } from "./check";
-import { addExportCommand } from "./export";
-import { addImportCommand } from "./import";
-import { addInferenceCommands } from "./inference";
-import { addLspCommand } from "./lsp";
-import { addRunCommands } from "./runs";
-import { addServeCommand } from "./serve";
-import { addTreeCommands } from "./trees";
+import { createRequire } from "node:module";
 
-const program = new Command("recensio")
-  .description("Check, export and analyse TEI collations.")
-  .version(VERSION, "--version")
-  .exitOverride();
-for (const add of [
-  addCheckCommand,
-  addExportCommand,
-  addImportCommand,
-  addInferenceCommands,
-  addRunCommands,
-  addTreeCommands,
-  addServeCommand,
-  addLspCommand,
-])
-  add(program);
-
-// A reader such as `head` may stop listening early.
-process.stdout.on("error", (error: NodeJS.ErrnoException) => {
-  if (error.code !== "EPIPE") console.error(`error: The result cannot be written: ${error.message}.`);
-  process.exit(error.code === "EPIPE" ? undefined : 1);
-});
-
-program.parseAsync().catch((error: unknown) => {
-  if (error instanceof CommanderError) return void (process.exitCode = error.exitCode && 2);
-  console.error(`error: ${error instanceof InputError ? "" : "Recensio failed unexpectedly: "}${messageOf(error)}`);
-  if (process.env.RECENSIO_DEBUG) console.error(error);
-  process.exitCode = 1;
-});
+// Scripts run these two on many files, and loading the other commands would take a third of each run.
+const isEveryday = ["check", "export"].includes(process.argv[2]);
+createRequire(__filename)(isEveryday ? "./cli-everyday.js" : "./cli-all.js");

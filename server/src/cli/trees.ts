@@ -1,5 +1,4 @@
 import type { Command } from "commander";
-import { addSimulateCommand } from "./simulate";
 import { addRenderCommand } from "./render";
 import { addTreeEditCommands } from "./tree-edits";
 import { addTreeQueryCommands } from "./tree-queries";
@@ -11,5 +10,4 @@ export function addTreeCommands(program: Command): void {
   addRenderCommand(tree);
   addTreeQueryCommands(tree);
   addTreeSampleCommands(tree);
-  addSimulateCommand(program);
 }

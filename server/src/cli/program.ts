@@ -1,0 +1,25 @@
+import { Command, CommanderError } from "commander";
+import { InputError, messageOf } from "../errors";
+import { VERSION } from "../version";
+
+/** Runs the command line with these commands, and sets its exit code. */
+export function runProgram(commands: ((program: Command) => void)[]): void {
+  const program = new Command("recensio")
+    .description("Check, export and analyse TEI collations.")
+    .version(VERSION, "--version")
+    .exitOverride();
+  for (const add of commands) add(program);
+
+  // A reader such as `head` may stop listening early.
+  process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+    if (error.code !== "EPIPE") console.error(`error: The result cannot be written: ${error.message}.`);
+    process.exit(error.code === "EPIPE" ? undefined : 1);
+  });
+
+  program.parseAsync().catch((error: unknown) => {
+    if (error instanceof CommanderError) return void (process.exitCode = error.exitCode && 2);
+    console.error(`error: ${error instanceof InputError ? "" : "Recensio failed unexpectedly: "}${messageOf(error)}`);
+    if (process.env.RECENSIO_DEBUG) console.error(error);
+    process.exitCode = 1;
+  });
+}
