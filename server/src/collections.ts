@@ -1,3 +1,6 @@
+/** One empty list for all, where a large collation would otherwise hold some 100,000. */
+export const NONE: readonly never[] = [];
+
 /** The value stored under a key, made and stored on first use. */
 export function cached<K, V>(
   store: { get(key: K): V | undefined; set(key: K, value: V): unknown },
@@ -16,7 +19,9 @@ export function groupBy<T, K>(items: Iterable<T>, keyOf: (item: T) => K): Map<K,
 }
 
 export function indices(length: number): number[] {
-  return Array.from({ length }, (_, index) => index);
+  const list = new Array<number>(length);
+  for (let index = 0; index < length; index++) list[index] = index;
+  return list;
 }
 
 export function sum(values: Iterable<number>): number {

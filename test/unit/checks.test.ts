@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { CODES } from "../../server/src/checks/codes";
+import { RULES } from "../../server/src/checks/rules";
 import { projectOf, tei } from "../support/collation";
 import { findingsOf, problemsIn, textAt } from "../support/editing";
 
@@ -105,6 +106,19 @@ test("every code has a test, an entry in the manual and a place in the schema", 
   expect([...new Set(MISTAKES.map(([expected]) => expected.split(":")[0]))].sort()).toEqual(codes);
   expect(Object.keys(schema.properties.diagnostics.properties).sort()).toEqual(codes);
   expect(Object.fromEntries(documented.map(([, code, level]) => [code, level]))).toEqual(CODES);
+});
+
+test("a rule finds nothing where it says that it does not apply", () => {
+  const skipped = MISTAKES.flatMap(([, xml, options = {}]) => {
+    const { collation } = projectOf(xml, options);
+    return collation.entries.flatMap((entry) =>
+      RULES.filter(({ applies }) => applies?.(entry, collation) === false).map((rule) =>
+        rule.ofEntry(entry, collation),
+      ),
+    );
+  });
+  expect(skipped.length).toBeGreaterThan(MISTAKES.length);
+  expect(skipped.flat()).toEqual([]);
 });
 
 test("a conflict names the other place", () => {

@@ -1,4 +1,4 @@
-import { cached, groupBy } from "../collections";
+import { cached, groupBy, NONE } from "../collections";
 import type { Project } from "../project/project";
 import type { Collation, Entry } from "../tei/collation";
 import { count } from "../text/words";
@@ -18,7 +18,7 @@ const MOST_RELATED = 50;
 
 export type Finding = Problem & { severity: Severity };
 
-const problemsByEntry = new WeakMap<Entry, Problem[]>();
+const problemsByEntry = new WeakMap<Entry, readonly Problem[]>();
 
 /** Every problem at every place, whatever the user's levels. */
 export function findProblems(project: Project): Problem[] {
@@ -31,13 +31,14 @@ export function findProblems(project: Project): Problem[] {
   return problems;
 }
 
-function checkEntry(entry: Entry, collation: Collation): Problem[] {
+function checkEntry(entry: Entry, collation: Collation): readonly Problem[] {
   // What is left of a half-typed unit would only raise false alarms.
   if (entry.unit.element.piece.malformed) return [];
   const problems: Problem[] = [];
-  for (const rule of RULES)
-    for (const problem of rule.ofEntry?.(entry, collation) ?? []) problems.push({ ...problem, entry });
-  return problems;
+  for (const { applies, ofEntry } of RULES)
+    if (ofEntry && (!applies || applies(entry, collation)))
+      for (const problem of ofEntry(entry, collation)) problems.push({ ...problem, entry });
+  return problems.length ? problems : NONE;
 }
 
 /** The problems as they are shown: at the user's levels, and with the repeats of one cause folded into the first. */

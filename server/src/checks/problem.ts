@@ -33,6 +33,8 @@ export interface Problem {
 }
 
 export interface Rule {
+  /** A quick test that spares `ofEntry` the entries in which it can find nothing. */
+  applies?: (entry: Entry, collation: Collation) => boolean;
   /** Kept for as long as the entry lasts, so it may depend only on the entry and on the collation's signature. */
   ofEntry?: (entry: Entry, collation: Collation) => Problem[];
   /** Run after every keystroke. */

@@ -29,7 +29,7 @@ function warnOfIdleOptions(format: Format, { options, notes }: Job): void {
     notes.push({ level: "warning", message: `This output is the same without ${list(idle.map(flagOf))}.` });
 }
 
-const CHUNK_LENGTH = 1 << 20;
+const CHUNK_LENGTH = 1 << 14;
 
 /** Encodes piece by piece, since a table can be longer than the longest string. */
 function encode(content: Content): Uint8Array {

@@ -1,4 +1,3 @@
-import { randomBytes } from "node:crypto";
 import { mkdirSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { InputError } from "../errors";
@@ -29,7 +28,10 @@ export function writeOutputs(outputs: readonly Output[], inputs: readonly string
   if (permit && !permit.use()) throw new InputError("The work was cancelled.");
   const drafts = outputs.map(({ path, content }) => {
     const target = identity(path) ? realpathSync(path) : path;
-    const draft = join(dirname(target), `.${basename(target).slice(0, 40)}.${randomBytes(4).toString("hex")}.part`);
+    const draft = join(
+      dirname(target),
+      `.${basename(target).slice(0, 40)}.${Math.random().toString(36).slice(2)}.part`,
+    );
     return { path, content, target, draft };
   });
   try {

@@ -101,7 +101,7 @@ function aboutReading(entry: Entry, index: number, collation: Collation): (strin
   const column = allColumns(collation)[collation.entries.indexOf(entry)];
   const support = isFounder
     ? indices(column.cells.length).filter((witness) => soleState(column, column.cells[witness]) === state)
-    : citations.byReading[index];
+    : [...citations.byReading[index]];
   const title = [
     hasOwnText(reading) && !isMissing(reading, collation.options) && wording(reading.text),
     ...[reading.id ?? "", ...reading.types].map(plain),

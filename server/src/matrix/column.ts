@@ -1,4 +1,4 @@
-import { cached } from "../collections";
+import { cached, NONE } from "../collections";
 import { CITED_BY_NAME, UNCITED } from "../tei/citations";
 import { type Collation, type Entry, isCorrector } from "../tei/collation";
 import { BASE } from "../tei/states";
@@ -47,14 +47,20 @@ function readCells(entry: Entry, collation: Collation): Cells {
   const column: Cells = { stateCount: states.list.length, cells, mixtures: [] };
   const inReach = reachOf(entry, collation);
 
-  unit.readings.forEach((_, reading) => {
+  for (let reading = 0; reading < unit.readings.length; reading++) {
+    const witnesses = attestedBy(unit, reading, citations);
+    const state = states.of[reading];
+    if (citations.isPlain && state !== undefined) {
+      for (let index = 0; index < witnesses.length; index++) cells[witnesses[index]] = state;
+      continue;
+    }
     const support = supportOf(unit, reading, states, collation.options);
-    if (!support.size) return;
+    if (!support.size) continue;
     const code = codeOf(column, MISSING, support);
-    for (const witness of attestedBy(unit, reading, citations))
+    for (const witness of witnesses)
       if (citations.cited[witness] === CITED_BY_NAME || inReach(witness))
         cells[witness] = cells[witness] === MISSING ? code : codeOf(column, cells[witness], support);
-  });
+  }
   if (entry.negative) for (const witness of silentWitnesses(entry, collation)) cells[witness] = 0;
   return column;
 }
@@ -71,11 +77,11 @@ function codeOf(column: Cells, before: number, support: Support): number {
 const silentByEntry = new WeakMap<Entry, number[]>();
 
 /** The witnesses that have the passage and of which the entry says nothing. Correctors speak only where cited. */
-export function silentWitnesses(entry: Entry, collation: Collation): number[] {
+export function silentWitnesses(entry: Entry, collation: Collation): readonly number[] {
+  if (entry.citations.isComplete) return NONE;
   return cached(silentByEntry, entry, () => {
     const { witnesses, options, sigla } = collation;
     const { cited, unknown } = entry.citations;
-    if (!cited.includes(UNCITED)) return [];
     const inReach = reachOf(entry, collation);
     // `#57` is no citation of m57, whose siglum is 57, but it does forbid taking m57's silence for agreement.
     const suspected = unknown.map(({ siglum }) => sigla.resolveShown(siglum)?.witness);

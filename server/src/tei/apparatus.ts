@@ -1,9 +1,9 @@
-import { count } from "../text/words";
+import { count, numeral } from "../text/words";
 import type { Citations } from "./citations";
 import type { ReadingOptions } from "./options";
 import { isLayer, isMissing, repeatsLemma } from "./states";
 import { hasSource, isTypedAsConjecture } from "./support";
-import type { Unit } from "./unit";
+import type { Reading, Unit } from "./unit";
 
 /** What an entry shows about who reads its lemma. */
 export type Style =
@@ -32,17 +32,18 @@ export function styleOf(
   options: ReadingOptions,
   baseText: string | null | undefined,
 ): Style {
-  const evidence = unit.readings.filter((reading) => !isMissing(reading, options));
-  const plain = evidence.filter((reading) => !reading.markers.length && !isLayer(reading));
+  const isPlain = (reading: Reading): boolean =>
+    !isMissing(reading, options) && !reading.markers.length && !isLayer(reading);
+  const { readings } = unit;
   if (unit.lemma === undefined) {
-    if (baseText === undefined) return plain.length ? "no lemma" : "no readings";
-    return plain.some(({ text }) => text === baseText) ? "repeated" : "open";
+    if (baseText === undefined) return readings.some(isPlain) ? "no lemma" : "no readings";
+    return readings.some((reading) => isPlain(reading) && reading.text === baseText) ? "repeated" : "open";
   }
-  const lemma = unit.readings[unit.lemma];
-  if (!evidence.includes(lemma)) return "no lemma";
-  const namedByGroup = unit.readings.some(({ members }) => members.includes(unit.lemma ?? -1));
+  const lemma = readings[unit.lemma];
+  if (isMissing(lemma, options)) return "no lemma";
+  const namedByGroup = readings.some(({ members }) => members.includes(unit.lemma ?? -1));
   if (citations.byReading[unit.lemma].length || namedByGroup) return "named";
-  if (plain.some((reading) => repeatsLemma(reading, lemma))) return "repeated";
+  if (readings.some((reading) => isPlain(reading) && repeatsLemma(reading, lemma))) return "repeated";
   if (isTypedAsConjecture(lemma)) return "conjecture";
   return hasSource(lemma) || lemma.citer ? "credited" : "open";
 }
@@ -66,7 +67,7 @@ export function chooseApparatus(
   const open = incomplete("open") + (creditsBaseText ? incomplete("credited") : 0);
   const closed = tally("named", "repeated", "no lemma");
   const total = tally("open", ...credited) + closed;
-  const share = `${open.toLocaleString("en")} of ${count(total, "entry", "entries")}`;
+  const share = `${numeral(open)} of ${count(total, "entry", "entries")}`;
   const reason = `${open ? share : "no entry"} ${open > 1 ? "leave" : "leaves"} the witnesses of the lemma unnamed`;
   if (open === 0 || open < PRACTICE * total)
     return { kind: "positive", reason: open ? `only ${reason}` : reason, negativeStyles: [] };

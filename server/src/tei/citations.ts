@@ -1,3 +1,4 @@
+import { NONE } from "../collections";
 import { citedSigla } from "./cited";
 import type { Referent, Sigla } from "./sigla";
 import type { Reading, Unit } from "./unit";
@@ -6,20 +7,25 @@ export const UNCITED = 0;
 export const CITED_IN_GROUP = 1;
 export const CITED_BY_NAME = 2;
 
-/** One siglum of one reading, both by position. */
-export interface Citation {
+/** A siglum that names no witness, with the positions of its reading and of itself there. */
+interface UnknownCitation {
   reading: number;
   token: number;
+  siglum: string;
 }
 
 /** Which witnesses a unit gives to which reading, with groups resolved. */
 export interface Citations {
-  byReading: number[][];
+  byReading: Uint16Array[];
   /** For each witness, how the unit cites it. */
   cited: Uint8Array;
-  unknown: (Citation & { siglum: string })[];
+  /** Whether it names each witness by itself, and once at most. */
+  isPlain: boolean;
+  /** Whether it cites them all. */
+  isComplete: boolean;
+  unknown: readonly UnknownCitation[];
   /** Witnesses that the unit names more than once. */
-  repeated: number[];
+  repeated: readonly number[];
 }
 
 const BY_NAME = 1 << 14;
@@ -28,38 +34,65 @@ export function resolveCited(reading: Reading, siglum: string, sigla: Sigla): Re
   return reading.citer?.name === "wit" ? sigla.resolveShown(siglum) : sigla.resolve(siglum);
 }
 
-function referentsOf({ citer }: Reading, sigla: Sigla): (Referent | undefined)[] {
-  if (citer?.name === "wit") return citedSigla(citer).map((siglum) => sigla.resolveShown(siglum));
-  return sigla.resolveAll(citer?.attributes.wit ?? "");
+/** Gives a function that reads the citations of so many units. Their lists share two buffers, since each is costly. */
+export function citationReader(sigla: Sigla, witnessCount: number, unitCount: number): (unit: Unit) => Citations {
+  const witnesses = new Uint16Array(witnessCount * unitCount);
+  const cited = new Uint8Array(witnessCount * unitCount);
+  let end = 0;
+  return ({ readings }) => {
+    const start = end;
+    end += witnessCount;
+    return (
+      plainCitations(readings, sigla, witnesses.subarray(start, end), cited.subarray(start, end)) ??
+      anyCitations(readings, sigla, witnessCount)
+    );
+  };
 }
 
-export function readCitations({ readings }: Unit, sigla: Sigla, witnessCount: number): Citations {
-  const citations: Citations = { byReading: [], cited: new Uint8Array(witnessCount), unknown: [], repeated: [] };
-  const { cited, unknown, repeated } = citations;
-  const referents = readings.map((reading) => referentsOf(reading, sigla));
-  let isPlain = true;
+/** The usual case: every siglum is in a `@wit` and names one witness, and no witness is named twice. */
+function plainCitations(
+  readings: Reading[],
+  sigla: Sigla,
+  room: Uint16Array,
+  cited: Uint8Array,
+): Citations | undefined {
+  const byReading = new Array<Uint16Array>(readings.length);
+  let count = 0;
+  for (let reading = 0; reading < readings.length; reading++) {
+    const { citer } = readings[reading];
+    const end = citer?.name === "wit" ? -1 : sigla.readWitnesses(citer?.attributes.wit ?? "", room, count);
+    if (end < 0 || end > room.length) return undefined;
+    byReading[reading] = room.subarray(count, end);
+    count = end;
+  }
+  for (let index = 0; index < count; index++) {
+    if (cited[room[index]] !== UNCITED) return undefined;
+    cited[room[index]] = CITED_BY_NAME;
+  }
+  return { byReading, cited, isPlain: true, isComplete: count === cited.length, unknown: NONE, repeated: NONE };
+}
 
-  referents.forEach((own, reading) => {
-    let written: string[] | undefined;
-    for (let token = 0; token < own.length; token++) {
-      const referent = own[token];
-      if (!referent) unknown.push({ reading, token, siglum: (written ??= citedSigla(readings[reading].citer))[token] });
-      else if (referent.members.length) for (const member of referent.members) cited[member] ||= CITED_IN_GROUP;
-      const witness = referent?.witness;
-      isPlain &&= witness !== undefined && !referent?.members.length && cited[witness] === UNCITED;
-      if (witness === undefined) continue;
-      if (cited[witness] === CITED_BY_NAME && !repeated.includes(witness)) repeated.push(witness);
-      cited[witness] = CITED_BY_NAME;
-    }
-  });
-  citations.byReading = isPlain
-    ? referents.map((own) => own.map((referent) => referent?.witness ?? 0))
-    : narrowest(readings, referents, witnessCount);
-  return citations;
+function anyCitations(readings: Reading[], sigla: Sigla, witnessCount: number): Citations {
+  const cited = new Uint8Array(witnessCount);
+  const unknown: UnknownCitation[] = [];
+  const repeated = new Set<number>();
+  const referents = readings.map((own, reading) =>
+    citedSigla(own.citer).map((siglum, token) => {
+      const referent = resolveCited(own, siglum, sigla);
+      if (!referent) return void unknown.push({ reading, token, siglum });
+      for (const member of referent.members) cited[member] ||= CITED_IN_GROUP;
+      if (referent.witness === undefined) return referent;
+      if (cited[referent.witness] === CITED_BY_NAME) repeated.add(referent.witness);
+      cited[referent.witness] = CITED_BY_NAME;
+      return referent;
+    }),
+  );
+  const byReading = narrowest(readings, referents, witnessCount);
+  return { byReading, cited, isPlain: false, isComplete: !cited.includes(UNCITED), unknown, repeated: [...repeated] };
 }
 
 /** Gives each witness to the readings that cite it most narrowly. */
-function narrowest(readings: Reading[], referents: (Referent | undefined)[][], witnessCount: number): number[][] {
+function narrowest(readings: Reading[], referents: (Referent | undefined)[][], witnessCount: number): Uint16Array[] {
   const best = new Uint16Array(witnessCount);
   const claims = referents.map((own, index) => {
     // What a rdgGrp says yields to what its readings say.
@@ -73,7 +106,9 @@ function narrowest(readings: Reading[], referents: (Referent | undefined)[][], w
     for (const { witness, rank } of claimed) best[witness] = Math.max(best[witness], rank);
     return claimed;
   });
-  return claims.map((claimed) => [
-    ...new Set(claimed.filter(({ witness, rank }) => rank === best[witness]).map(({ witness }) => witness)),
-  ]);
+  return claims.map((claimed) =>
+    Uint16Array.from(
+      new Set(claimed.filter(({ witness, rank }) => rank === best[witness]).map(({ witness }) => witness)),
+    ),
+  );
 }

@@ -3,7 +3,7 @@ import type { XmlDocument } from "../xml/document";
 import type { XmlElement } from "../xml/element";
 import { type Apparatus, chooseApparatus, type Style, styleOf } from "./apparatus";
 import { BaseText } from "./base-text";
-import { type Citations, readCitations, UNCITED } from "./citations";
+import { citationReader, type Citations, UNCITED } from "./citations";
 import { citedSigla } from "./cited";
 import { type Absent, readExtents, type UnpairedMarker } from "./extent";
 import { indexIds } from "./ids";
@@ -73,12 +73,13 @@ export function readCollation(xml: XmlDocument, options: ReadingOptions, previou
 
   const { absent, unpaired } = readExtents(markers, sigla, units.length);
   const expected = witnesses.flatMap((witness, index) => (isCorrector(witness, options) ? [] : [index]));
+  const readCitations = citationReader(sigla, witnesses.length, known.filter((old) => !old).length);
   let runningText: BaseText | undefined;
   const drafts = units.map((unit, index) => {
     const old = known[index];
     const hasBase = unit.lemma === undefined && (detached.has(unit) || pointsToText(unit, ids));
     const baseText = hasBase ? (runningText ??= new BaseText(xml.root)).of(unit.element) : undefined;
-    const citations = old?.citations ?? readCitations(unit, sigla, witnesses.length);
+    const citations = old?.citations ?? readCitations(unit);
     const style = old && old.baseText === baseText ? old.style : styleOf(unit, citations, options, baseText);
     const complete =
       (style === "open" || style === "credited") &&

@@ -1,4 +1,5 @@
 import { maximum } from "../collections";
+import { numeral } from "../text/words";
 import type { Unit } from "./unit";
 
 /** Says which limit a collation is past, if any. Past these, the work would take minutes or gigabytes. */
@@ -9,9 +10,8 @@ export function excessOf(witnesses: number, units: readonly Unit[]): string | un
     ["readings or relations in one unit", widest, 2_000],
     ["cells (witnesses times units)", witnesses * units.length, 100_000_000],
   ];
-  const [what, found, most] = limits.find(([, found, most]) => found > most) ?? [];
-  return (
-    what &&
-    `This collation has ${found?.toLocaleString("en")} ${what}, and Recensio reads ${most?.toLocaleString("en")} at most.`
-  );
+  for (const [what, found, most] of limits)
+    if (found > most)
+      return `This collation has ${numeral(found)} ${what}, and Recensio reads ${numeral(most)} at most.`;
+  return undefined;
 }

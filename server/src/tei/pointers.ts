@@ -1,3 +1,4 @@
+import { NONE } from "../collections";
 import { words } from "../text/words";
 
 /** The name that a pointer refers to: `A` for `#A`, `A`, `list.xml#A` and `#A?folio=3`. */
@@ -8,6 +9,6 @@ export function pointerName(pointer: string): string {
     .normalize("NFC");
 }
 
-export function pointerNames(value: string | undefined): string[] {
-  return words(value).map(pointerName);
+export function pointerNames(value: string | undefined): readonly string[] {
+  return value ? words(value).map(pointerName) : NONE;
 }

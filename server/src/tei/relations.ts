@@ -12,7 +12,8 @@ export interface Link {
 }
 
 export function linksOf(unit: Unit, kind: Relation["kind"]): Link[] {
-  const resolve = (names: string[]): number[] => names.flatMap((name) => readingsNamed(unit, name).slice(0, 1));
+  const resolve = (names: readonly string[]): number[] =>
+    names.flatMap((name) => readingsNamed(unit, name).slice(0, 1));
   return unit.relations
     .filter((relation) => relation.kind === kind && relation.categories.length)
     .flatMap((relation) =>

@@ -31,7 +31,7 @@ export function stripSuffixes(name: string, suffixes: readonly string[], isKnown
 /** The words of `@wit` that are known so far, letter by letter. */
 class Trie {
   readonly next: (Trie | undefined)[] = [];
-  referent: Referent | undefined = undefined;
+  witness = -1;
 }
 
 const SPACE = 32;
@@ -73,27 +73,38 @@ export class Sigla {
     return referent && this.resolved.get(pointer);
   }
 
-  /** Resolves each word of `@wit`. A large collation has millions, so those seen before are not cut out as strings. */
-  resolveAll(wit: string): (Referent | undefined)[] {
-    const referents: Referent[] = [];
-    let node: Trie | undefined = this.trie;
-    for (let index = 0; node && index <= wit.length; index++) {
-      const code = index < wit.length ? wit.charCodeAt(index) : SPACE;
+  /**
+   * Writes the witnesses of a `@wit` into a list from `start` on, and gives where they end, or -1 unless each word stands
+   * for one witness alone. A large collation has millions of words, so those seen before are not cut out as strings.
+   */
+  readWitnesses(wit: string, list: Uint16Array, start: number): number {
+    const { trie } = this;
+    const { length } = wit;
+    let end = start;
+    let node: Trie | undefined = trie;
+    for (let index = 0; node && index <= length; index++) {
+      const code = index < length ? wit.charCodeAt(index) : SPACE;
       if (code > SPACE) node = node.next[code];
-      else if (node.referent) {
-        referents.push(node.referent);
-        node = this.trie;
-      } else if (node !== this.trie) node = undefined;
+      else if (node.witness >= 0) {
+        list[end++] = node.witness;
+        node = trie;
+      } else if (node !== trie) node = undefined;
     }
-    return node ? referents : words(wit).map((pointer) => this.learn(pointer));
+    return node ? end : this.learnWitnesses(wit, list, start);
   }
 
-  private learn(pointer: string): Referent | undefined {
+  private learnWitnesses(wit: string, list: Uint16Array, start: number): number {
+    const witnesses = words(wit).map((pointer) => this.learn(pointer));
+    witnesses.forEach((witness, index) => (list[start + index] = witness));
+    return witnesses.includes(-1) ? -1 : start + witnesses.length;
+  }
+
+  private learn(pointer: string): number {
     const referent = this.resolve(pointer);
-    if (!referent) return undefined;
+    if (referent?.witness === undefined || referent.members.length) return -1;
     let node = this.trie;
     for (let index = 0; index < pointer.length; index++) node = node.next[pointer.charCodeAt(index)] ??= new Trie();
-    return (node.referent = referent);
+    return (node.witness = referent.witness);
   }
 
   /** Resolves a name as people write it, in a `wit` element or an option: by id, else by the siglum shown. */

@@ -1,3 +1,4 @@
+import { indices, NONE } from "../collections";
 import { citedSigla } from "./cited";
 import type { ReadingOptions } from "./options";
 import { plainText } from "./reading-text";
@@ -18,7 +19,7 @@ export interface States {
   /** For each reading, the reading whose text it repeats, or itself. The base text is BASE. */
   original: number[];
   /** Trivial readings that have nothing before them to join. */
-  stranded: number[];
+  stranded: readonly number[];
 }
 
 export const BASE = -1;
@@ -58,9 +59,13 @@ export function repeatsLemma(reading: Reading, lemma: Reading): boolean {
  */
 export function readStates(unit: Unit, options: ReadingOptions, negative: boolean, baseText: string | null): States {
   const { readings } = unit;
-  const textual = readings.flatMap((reading, index) =>
-    hasOwnText(reading) && !isMissing(reading, options) ? [index] : [],
-  );
+  const positions = indices(readings.length);
+  const textual = positions.filter((index) => hasOwnText(readings[index]) && !isMissing(readings[index], options));
+  if (!negative && textual.every((index) => standsAlone(readings[index], options))) {
+    const of = new Array<number | undefined>(readings.length).fill(undefined);
+    textual.forEach((index, state) => (of[index] = state));
+    return { list: textual.map((index) => stateOf(readings[index], index)), of, original: positions, stranded: NONE };
+  }
   const lemma = negative ? (unit.lemma ?? BASE) : undefined;
   const original = originalsOf(unit, textual, options, lemma, baseText);
 
@@ -79,11 +84,20 @@ export function readStates(unit: Unit, options: ReadingOptions, negative: boolea
   const order = [...new Set([...(lemma === undefined ? [] : [lemma]), ...founders, ...textual.map(founderOf)])];
   const list = order.map((reading): State => {
     if (reading === BASE) return { reading: undefined, name: "base", text: baseText ?? "(base text)" };
-    const { id, text } = readings[reading];
-    return { reading, name: id ?? (text || "om."), text };
+    return stateOf(readings[reading], reading);
   });
   const of = readings.map((_, index) => (founder.has(index) ? order.indexOf(founderOf(index)) : undefined));
   return { list, of, original, stranded };
+}
+
+function stateOf({ id, text }: Reading, reading: number): State {
+  return { reading, name: id ?? (text || "om."), text };
+}
+
+/** Whether a reading of a positive entry is a state of its own, whatever the other readings are. */
+function standsAlone(reading: Reading, options: ReadingOptions): boolean {
+  const mayJoin = !!reading.copyOf || reading.markers.length > 0 || isLayer(reading) || isTrivial(reading, options);
+  return reading.kind === "rdg" && !mayJoin;
 }
 
 function originalsOf(

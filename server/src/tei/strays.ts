@@ -40,7 +40,8 @@ export function findStrays(collation: Collation): Stray[] {
 
   const strays: Stray[] = [];
   for (const entry of entries)
-    for (const found of cached(straysByEntry, entry, () => inEntry(entry))) strays.push(found);
+    if (entry.citations.unknown.length || collation.markers.length)
+      for (const found of cached(straysByEntry, entry, () => inEntry(entry))) strays.push(found);
   for (const token of citers.flatMap(unknownIn)) strays.push(stray(token));
   const isSource = (name: string): boolean => !PARTS_OF_THE_TEXT.has(ids.get(name)?.name ?? "app");
   return strays.filter(({ name, stem }) => !isSource(name) && !isSource(stem));

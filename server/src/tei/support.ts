@@ -22,7 +22,7 @@ export function supportOf(unit: Unit, index: number, states: States, options: Re
 export function weightedTargets(unit: Unit, index: number): [number, number][] | undefined {
   const { readings } = unit;
   const reading = readings[index];
-  const evenly = (targets: number[]): [number, number][] => targets.map((target) => [target, 1]);
+  const evenly = (targets: readonly number[]): [number, number][] => targets.map((target) => [target, 1]);
   if (hasOwnText(reading)) return evenly([index]);
   if (reading.kind === "rdgGrp") {
     const uncited = reading.members.filter((member) => !readings[member].citer);
@@ -47,9 +47,9 @@ function readingBefore({ readings }: Unit, index: number): number[] {
 }
 
 /** The witnesses for which a reading is evidence. A remark without a target adds nothing to what readings say. */
-export function attestedBy(unit: Unit, index: number, { byReading }: Citations): number[] {
-  if (!isRemark(unit.readings[index])) return byReading[index];
-  const placed = new Set(unit.readings.flatMap((reading, other) => (isRemark(reading) ? [] : byReading[other])));
+export function attestedBy(unit: Unit, index: number, { byReading, isPlain }: Citations): Uint16Array {
+  if (isPlain || !isRemark(unit.readings[index])) return byReading[index];
+  const placed = new Set(unit.readings.flatMap((reading, other) => (isRemark(reading) ? [] : [...byReading[other]])));
   return byReading[index].filter((witness) => !placed.has(witness));
 }
 

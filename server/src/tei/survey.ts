@@ -21,20 +21,28 @@ export interface Survey {
   citers: XmlElement[];
 }
 
-const appContents = new WeakMap<XmlElement, { units: Unit[]; identified: XmlElement[]; markers: Marker[] }>();
+interface AppContents {
+  units: Unit[];
+  identified: XmlElement[];
+  markers: Marker[];
+}
 
-function readApp(app: XmlElement): NonNullable<ReturnType<typeof appContents.get>> {
-  const units = readUnits(app);
-  const identified = app.attributes["xml:id"] === undefined ? [] : [app];
-  walk(app, (element) => {
-    if (element.attributes["xml:id"] !== undefined) identified.push(element);
+const appContents = new WeakMap<XmlElement, AppContents>();
+
+function readApp(app: XmlElement): AppContents {
+  const contents: AppContents = { units: readUnits(app), identified: identifiedIn(app, []).slice(), markers: [] };
+  contents.units.forEach(({ readings }, unit) => {
+    for (const { markers, citer } of readings)
+      for (const element of markers)
+        contents.markers.push({ element, citer: element.attributes.wit ? element : citer, unit });
   });
-  const markers = units.flatMap(({ readings }, unit) =>
-    readings.flatMap(({ markers, citer }) =>
-      markers.map((element) => ({ element, citer: element.attributes.wit ? element : citer, unit })),
-    ),
-  );
-  return { units, identified, markers };
+  return contents;
+}
+
+function identifiedIn(element: XmlElement, found: XmlElement[]): XmlElement[] {
+  if (element.attributes["xml:id"] !== undefined) found.push(element);
+  for (const child of element.children) if (typeof child !== "string") identifiedIn(child, found);
+  return found;
 }
 
 export function survey(root: XmlElement): Survey {

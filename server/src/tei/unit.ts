@@ -1,11 +1,13 @@
+import { NONE } from "../collections";
 import { tidy, words } from "../text/words";
-import { childElements, descendants, walk, type XmlElement } from "../xml/element";
+import { childElements, descendants, type XmlElement } from "../xml/element";
 import { parseDegree } from "./categories";
 import { type Dating, readDating } from "./dates";
 import { pointerNames } from "./pointers";
 import { isOmissionGap, NOT_TEXT, plainText, readingText } from "./reading-text";
 
 export const MARKERS = ["witStart", "witEnd", "lacunaStart", "lacunaEnd"];
+const PARTS = new Set(["app", "gap", ...MARKERS]);
 
 /** A `lem`, `rdg` or `witDetail`, or a `rdgGrp` that names witnesses itself. */
 export interface Reading {
@@ -13,15 +15,15 @@ export interface Reading {
   /** Its `xml:id`, else its `n`. */
   id: string | undefined;
   /** Its own types and those of the groups around it. */
-  types: string[];
+  types: readonly string[];
   text: string;
   /** The element that names its witnesses: itself or a `wit`. */
   citer: XmlElement | undefined;
-  targets: string[];
-  certainties: Certainty[];
+  targets: readonly string[];
+  certainties: readonly Certainty[];
   /** For a `rdgGrp`, the positions of its readings. */
-  members: number[];
-  markers: XmlElement[];
+  members: readonly number[];
+  markers: readonly XmlElement[];
   /** The reading whose text it repeats by `@copyOf` or `@sameAs`. */
   copyOf: string | undefined;
   holdsUnits: boolean;
@@ -31,16 +33,16 @@ export interface Reading {
 }
 
 export interface Certainty {
-  targets: string[];
+  targets: readonly string[];
   degree: number;
   element: XmlElement;
 }
 
 export interface Relation {
   kind: "intrinsic" | "transcriptional";
-  active: string[];
-  passive: string[];
-  categories: string[];
+  active: readonly string[];
+  passive: readonly string[];
+  categories: readonly string[];
   dating: Dating | undefined;
   element: XmlElement;
 }
@@ -60,58 +62,66 @@ export interface Unit {
   element: XmlElement;
 }
 
+/** A unit that is being read, with the `app` elements met in it and the readings that hold them. */
+interface Draft {
+  unit: Unit;
+  nested: { app: XmlElement; reading: number | undefined }[];
+}
+
 /** Reads an `app` and those nested in it, in document order. */
 export function readUnits(element: XmlElement, outer?: Unit["outer"]): Unit[] {
-  const unit: Unit = {
-    label: labelOf(element),
-    readings: [],
-    lemma: undefined,
-    relations: [],
-    graphs: [],
-    outer,
-    element,
-  };
-  const nested: { app: XmlElement; reading: number | undefined }[] = [];
+  const label = labelOf(element);
+  const unit: Unit = { label, readings: [], lemma: undefined, relations: [], graphs: [], outer, element };
+  const draft: Draft = { unit, nested: [] };
+  readChildren(element, NONE, draft);
+  // A copy has no room to spare.
+  unit.readings = unit.readings.slice();
+  unit.lemma = lemmaOf(unit);
+  const units = [unit];
+  for (const { app, reading } of draft.nested)
+    for (const inner of readUnits(app, reading === undefined ? outer : { unit, reading })) units.push(inner);
+  return units;
+}
 
-  function readChildren(parent: XmlElement, types: string[]): void {
-    let previous: Reading | undefined;
-    for (const child of childElements(parent)) {
-      const index = unit.readings.length;
-      if (child.name === "lem" || child.name === "rdg" || child.name === "witDetail") {
-        previous = readReading(child, types, (app) => nested.push({ app, reading: index }));
-        unit.readings.push(previous);
-      } else if (child.name === "rdgGrp") previous = readGroup(child, types);
-      else if (child.name !== "wit") readAnnotation(child);
-      else if (previous) {
-        previous.citer ??= child;
-        if (!unit.readings.includes(previous)) unit.readings.push(previous);
-      }
+function lemmaOf({ readings, element }: Unit): number | undefined {
+  const first = readings.findIndex(({ kind }) => kind === "lem");
+  if (first < 0) return undefined;
+  const own = readings.findIndex((reading) => reading.kind === "lem" && element.children.includes(reading.element));
+  return own < 0 ? first : own;
+}
+
+function readChildren(parent: XmlElement, types: readonly string[], draft: Draft): void {
+  const { readings } = draft.unit;
+  let previous: Reading | undefined;
+  for (const child of parent.children) {
+    if (typeof child === "string") continue;
+    if (child.name === "lem" || child.name === "rdg" || child.name === "witDetail") {
+      previous = readReading(child, types, draft);
+      readings.push(previous);
+    } else if (child.name === "rdgGrp") previous = readGroup(child, types, draft);
+    else if (child.name !== "wit") readAnnotation(child, draft);
+    else if (previous) {
+      previous.citer ??= child;
+      if (!readings.includes(previous)) readings.push(previous);
     }
   }
+}
 
-  function readGroup(group: XmlElement, outerTypes: string[]): Reading {
-    const reading = blankReading(group, outerTypes);
-    const first = unit.readings.length;
-    readChildren(group, reading.types);
-    for (let index = first; index < unit.readings.length; index++)
-      if (hasOwnText(unit.readings[index])) reading.members.push(index);
-    if (reading.citer) unit.readings.push(reading);
-    return reading;
-  }
+function readGroup(group: XmlElement, outerTypes: readonly string[], draft: Draft): Reading {
+  const { readings } = draft.unit;
+  const reading = blankReading(group, outerTypes);
+  const first = readings.length;
+  readChildren(group, reading.types, draft);
+  reading.members = readings.slice(first).flatMap((member, index) => (hasOwnText(member) ? [first + index] : []));
+  if (reading.citer) readings.push(reading);
+  return reading;
+}
 
-  function readAnnotation(annotation: XmlElement): void {
-    if (annotation.name === "app") nested.push({ app: annotation, reading: undefined });
-    else if (annotation.name === "graph") unit.graphs.push(annotation);
-    else if (annotation.name === "listRelation") unit.relations.push(...readRelations(annotation));
-    else childElements(annotation).forEach(readAnnotation);
-  }
-
-  readChildren(element, []);
-  const lemmata = unit.readings.filter(({ kind }) => kind === "lem");
-  const lemma = lemmata.find((reading) => element.children.includes(reading.element)) ?? lemmata.at(0);
-  unit.lemma = lemma && unit.readings.indexOf(lemma);
-  const inner = nested.flatMap(({ app, reading }) => readUnits(app, reading === undefined ? outer : { unit, reading }));
-  return [unit, ...inner];
+function readAnnotation(annotation: XmlElement, draft: Draft): void {
+  if (annotation.name === "app") draft.nested.push({ app: annotation, reading: undefined });
+  else if (annotation.name === "graph") draft.unit.graphs.push(annotation);
+  else if (annotation.name === "listRelation") draft.unit.relations.push(...readRelations(annotation));
+  else for (const child of childElements(annotation)) readAnnotation(child, draft);
 }
 
 /** False for what only points to other readings. */
@@ -136,24 +146,25 @@ export function readingsNamed({ readings }: Unit, name: string): number[] {
 }
 
 function labelOf({ attributes }: XmlElement): string {
-  const { n, from, to, loc } = attributes;
-  const extent = from && to ? [...new Set([from, to].map((end) => end.replace("#", "")))] : [];
-  return tidy(attributes["xml:id"] ?? (n === undefined ? (loc ?? "") : [n, ...extent].join("_")));
+  const { "xml:id": id, n, from, to, loc } = attributes;
+  if (id !== undefined || n === undefined) return tidy(id ?? loc ?? "");
+  const extent = from && to ? new Set([from.replace("#", ""), to.replace("#", "")]) : NONE;
+  return tidy([n, ...extent].join("_"));
 }
 
-function blankReading(element: XmlElement, outerTypes: string[]): Reading {
+function blankReading(element: XmlElement, outerTypes: readonly string[]): Reading {
   const { attributes } = element;
   const name = attributes["xml:id"] ?? attributes.n;
   return {
     kind: element.name as Reading["kind"],
     id: name && tidy(name),
-    types: [...pointerNames(attributes.type), ...outerTypes],
+    types: attributes.type ? pointerNames(attributes.type).concat(outerTypes) : outerTypes,
     text: "",
-    citer: /\S/.test(attributes.wit ?? "") ? element : undefined,
-    targets: element.name === "witDetail" ? pointerNames(attributes.target) : [],
-    certainties: [],
-    members: [],
-    markers: [],
+    citer: attributes.wit?.trim() ? element : undefined,
+    targets: element.name === "witDetail" ? pointerNames(attributes.target) : NONE,
+    certainties: NONE,
+    members: NONE,
+    markers: NONE,
     copyOf: pointerNames(attributes.copyOf ?? attributes.sameAs).at(0),
     holdsUnits: false,
     isGap: false,
@@ -161,28 +172,37 @@ function blankReading(element: XmlElement, outerTypes: string[]): Reading {
   };
 }
 
-function readReading(element: XmlElement, outerTypes: string[], onNested: (app: XmlElement) => void): Reading {
+function readReading(element: XmlElement, outerTypes: readonly string[], draft: Draft): Reading {
   const reading = blankReading(element, outerTypes);
-  let hasGap = false;
-  walk(element, (inner, parent) => {
-    if (inner.name === "app") {
-      onNested(inner);
-      reading.holdsUnits = true;
-      return false;
-    }
-    if (inner.name === "wit" && parent === element) reading.citer ??= inner;
-    else if (inner.name === "gap") hasGap ||= !isOmissionGap(inner);
-    else if (inner.name === "certainty" && parent === element) reading.certainties.push(readCertainty(inner));
-    else if (MARKERS.includes(inner.name)) {
-      reading.markers.push(inner);
-      reading.copyOf ??= pointerNames(inner.attributes.copyOf).at(0);
-    } else if (NOT_TEXT.has(inner.name) && inner.name !== "wit" && !descendants(inner, "app").length) return false;
-    return true;
-  });
+  const parts = partsOf(element, element, []);
   reading.text = readingText(element);
-  reading.isGap = hasGap && !reading.holdsUnits && !plainText(element);
-  if (!reading.text) reading.types.push(...words(element.attributes.cause));
+  if (parts.length) readParts(reading, parts, draft);
+  if (!reading.text) reading.types = reading.types.concat(words(element.attributes.cause));
   return reading;
+}
+
+/** Collects what a reading holds besides text. */
+function partsOf(reading: XmlElement, parent: XmlElement, parts: XmlElement[]): XmlElement[] {
+  for (const inner of parent.children) {
+    if (typeof inner === "string") continue;
+    const { name } = inner;
+    const isPart = PARTS.has(name) || (parent === reading && (name === "wit" || name === "certainty"));
+    if (isPart) parts.push(inner);
+    const isAside = !isPart && NOT_TEXT.has(name) && name !== "wit" && !descendants(inner, "app").length;
+    if (name !== "app" && !isAside) partsOf(reading, inner, parts);
+  }
+  return parts;
+}
+
+function readParts(reading: Reading, parts: XmlElement[], { unit, nested }: Draft): void {
+  const named = (...names: string[]): XmlElement[] => parts.filter(({ name }) => names.includes(name));
+  for (const app of named("app")) nested.push({ app, reading: unit.readings.length });
+  reading.holdsUnits = named("app").length > 0;
+  reading.citer ??= named("wit").at(0);
+  reading.certainties = named("certainty").map(readCertainty);
+  reading.markers = named(...MARKERS);
+  reading.copyOf ??= reading.markers.flatMap(({ attributes }) => pointerNames(attributes.copyOf)).at(0);
+  reading.isGap = !named("gap").every(isOmissionGap) && !reading.holdsUnits && !plainText(reading.element);
 }
 
 function readCertainty(element: XmlElement): Certainty {

@@ -1,7 +1,12 @@
 import { distance } from "fastest-levenshtein";
 
+/** A whole number with commas. `toLocaleString` takes 20 ms the first time. */
+export function numeral(amount: number): string {
+  return String(amount).replace(/(?<=^-?\d+)(?=(\d{3})+$)/g, ",");
+}
+
 export function count(amount: number, singular: string, plural = `${singular}s`): string {
-  return `${amount.toLocaleString("en")} ${amount === 1 ? singular : plural}`;
+  return `${numeral(amount)} ${amount === 1 ? singular : plural}`;
 }
 
 /** "A, B and C", cut short with "and 4 more" past the limit. */
@@ -19,12 +24,13 @@ export function words(text: string | undefined): string[] {
   return text?.match(/\S+/g) ?? [];
 }
 
+/** Latin, Greek and Cyrillic letters are composed already. */
+const MAY_COMPOSE = /[^ -ʯΆΈ-ώА-џ]/;
+
 /** Single spaces and composed accents: the form in which names and readings are compared. */
 export function tidy(text: string): string {
-  return text
-    .replace(/\s{2,}|[^\S ]/g, " ")
-    .trim()
-    .normalize("NFC");
+  const spaced = text.replace(/\s{2,}|[^\S ]/g, " ").trim();
+  return MAY_COMPOSE.test(spaced) ? spaced.normalize("NFC") : spaced;
 }
 
 /** The candidates that a slip of the keyboard could have turned into `word`, nearest first. */

@@ -1,4 +1,5 @@
 import { InputError } from "../errors";
+import { numeral } from "../text/words";
 
 /** Each is far above what an edition needs, and within what Node's default heap holds. */
 export const LIMITS = {
@@ -24,5 +25,5 @@ export const LIMITS = {
 export function enforce(limit: keyof typeof LIMITS, amount: number, file?: string): void {
   if (amount <= LIMITS[limit][0]) return;
   const [most, message] = LIMITS[limit];
-  throw new InputError((file ? `${file}: ` : "") + message.replace("#", most.toLocaleString("en")));
+  throw new InputError((file ? `${file}: ` : "") + message.replace("#", numeral(most)));
 }

@@ -1,44 +1,17 @@
 import { countWhile, groupBy } from "../collections";
-import type { Place, Source } from "../text/source";
+import type { Source } from "../text/source";
 import { declareEntities, findDoctype } from "./dtd";
-import { childElements, type Piece, walk, type XmlElement, type XmlFault, type XmlNode } from "./element";
+import type { XmlElement, XmlFault, XmlNode } from "./element";
 import { DECLARED_REFERENCE, Entities } from "./entities";
-import { blank } from "./markup";
 import { parsePiece, type Surroundings } from "./parse";
+import { Frame, UnitPiece } from "./pieces";
 import { splitUnits } from "./split";
-
-const SLOT = "<app/>";
 
 /** How a file reaches the files that it draws in. Each throws an InputError where it cannot. */
 export interface Links {
   open(href: string, base: string): Source;
   include(element: XmlElement, base: string): XmlNode[];
   entity(href: string, base: string, entities: Entities): XmlNode[];
-}
-
-/** An outermost `app`, parsed by itself so that it can be parsed again, or be broken, by itself. */
-class UnitPiece implements Piece {
-  readonly faults: XmlFault[] = [];
-  element!: XmlElement;
-  malformed = false;
-  drawsInFiles = false;
-  /** The list of children in which the element stands. */
-  siblings: XmlNode[] = [];
-
-  constructor(
-    readonly source: Source,
-    readonly text: string,
-    public start: number,
-    readonly entities: Entities,
-  ) {}
-
-  get end(): number {
-    return this.start + this.text.length;
-  }
-
-  locate(start: number, end: number): Place {
-    return { source: this.source, start: this.start + start, end: this.start + end };
-  }
 }
 
 /** One file as a tree: its units, and a frame of all the rest in which each unit has left a slot. */
@@ -63,17 +36,24 @@ export class XmlFile {
     this.settled = settled;
 
     const spare = groupBy(previous?.units.splice(0).filter(isSelfContained).reverse() ?? [], ({ text }) => text);
+    const fresh: UnitPiece[] = [];
     this.units = units.map(({ start, end }) => {
       const text = source.text.slice(start, end);
+      const kept = previous && spare.get(text)?.pop();
       // A slice keeps the whole text that it was cut from alive, which adds up over many edits.
-      const unit = spare.get(text)?.pop() ?? this.parseUnit(previous ? structuredClone(text) : text, start);
+      const unit = kept ?? new UnitPiece(source, previous ? structuredClone(text) : text, start, this.entities);
+      if (!kept) fresh.push(unit);
       unit.start = start;
+      unit.siblings = undefined;
       return unit;
     });
 
     const textDeclaration = outerEntities && /^<\?xml\s[^>]*>/.exec(source.text);
     const prolog = doctype ?? { start: 0, end: textDeclaration?.[0].length ?? 0 };
-    this.root = this.parseFrame((frame) => blank(frame, [prolog]), outerEntities ? "content" : "document");
+    const frame = new Frame(source, this.units, prolog, this.entities);
+    const { nodes } = parsePiece(frame, outerEntities ? "content" : "document", this.surroundings(this.frameFaults));
+    for (const unit of fresh) this.parseUnit(unit);
+    this.root = frame.filled(nodes);
   }
 
   get faults(): XmlFault[] {
@@ -90,18 +70,19 @@ export class XmlFile {
     const index = countWhile(this.units, (unit) => unit.start < start) - 1;
     if (!this.settled || index < 0) return false;
     const old = this.units[index];
-    const slot = old.siblings.indexOf(old.element);
-    if (end >= old.end || old.drawsInFiles || slot < 0) return false;
+    const { siblings } = old;
+    if (end >= old.end || old.drawsInFiles || !siblings) return false;
     const growth = length - (end - start);
     const text = structuredClone(this.source.slice(old.start, old.end + growth));
     const { units, settled } = splitUnits(text);
     if (!settled || units.length !== 1 || units[0].end - units[0].start !== text.length) return false;
 
     this.entities.resetLimit();
-    const unit = this.parseUnit(text, old.start);
+    const unit = new UnitPiece(this.source, text, old.start, this.entities);
+    this.parseUnit(unit);
     if (unit.drawsInFiles) return false;
-    unit.siblings = old.siblings;
-    unit.siblings[slot] = unit.element;
+    unit.siblings = siblings;
+    siblings[siblings.indexOf(old.element)] = unit.element;
     this.units[index] = unit;
     for (let later = index + 1; later < this.units.length; later++) this.units[later].start += growth;
     return true;
@@ -110,8 +91,7 @@ export class XmlFile {
   private surroundings(faults: XmlFault[], onLink?: () => void): Surroundings {
     return {
       faults,
-      substitute: (element) => {
-        if (element.name !== "include" || element.attributes.href === undefined) return undefined;
+      include: (element) => {
         onLink?.();
         return this.links.include(element, this.source.uri);
       },
@@ -122,54 +102,12 @@ export class XmlFile {
     };
   }
 
-  private parseUnit(text: string, start: number): UnitPiece {
-    const piece = new UnitPiece(this.source, text, start, this.entities);
+  private parseUnit(piece: UnitPiece): void {
     const around = this.surroundings(piece.faults, () => (piece.drawsInFiles = true));
     const { nodes, sound } = parsePiece(piece, "element", around);
-    const standIn = { piece, start: 0, end: text.length, name: "app", attributes: {}, children: nodes };
-    piece.element = childElements(standIn).find((element) => element.start === 0) ?? standIn;
+    const parsed = nodes.find((node): node is XmlElement => typeof node !== "string" && node.start === 0);
+    piece.element = parsed ?? { piece, start: 0, end: piece.text.length, name: "app", attributes: {}, children: nodes };
     piece.malformed = !sound;
-    return piece;
-  }
-
-  private parseFrame(withoutProlog: (frame: string) => string, shape: "content" | "document"): XmlElement {
-    const { source, units, entities } = this;
-    const slots: number[] = [];
-    const parts: string[] = [];
-    let [copied, length] = [0, 0];
-    for (const unit of units) {
-      parts.push(source.text.slice(copied, unit.start), SLOT);
-      slots.push((length += unit.start - copied));
-      length += SLOT.length;
-      copied = unit.end;
-    }
-    parts.push(source.text.slice(copied), "");
-
-    const slotsBefore = (offset: number): number => countWhile(slots, (slot) => slot < offset);
-    const inFile = (offset: number): number => {
-      const last = slotsBefore(offset) - 1;
-      return last < 0 ? offset : units[last].end + Math.max(0, offset - slots[last] - SLOT.length);
-    };
-    const piece: Piece = {
-      text: withoutProlog(parts.join("")),
-      entities,
-      locate: (start, end) => ({ source, start: inFile(start), end: inFile(end) }),
-    };
-    const { nodes } = parsePiece(piece, shape, this.surroundings(this.frameFaults));
-    const root = { piece, start: 0, end: piece.text.length, name: "#document", attributes: {}, children: nodes };
-
-    const fillSlots = (parent: XmlElement): void =>
-      parent.children.forEach((child, position) => {
-        if (typeof child === "string" || child.piece !== piece || child.name !== "app") return;
-        const index = slotsBefore(child.start);
-        if (slots[index] !== child.start) return;
-        parent.children[position] = units[index].element;
-        // The top of a file is copied into the file that draws it in, so a unit there cannot be replaced in place.
-        units[index].siblings = parent === root ? [] : parent.children;
-      });
-    fillSlots(root);
-    walk(root, (element) => element.piece === piece && fillSlots(element));
-    return root;
   }
 }
 

@@ -6,6 +6,7 @@ import { nameSpan, readAttributes } from "./tags";
 import { checkWellFormed } from "./well-formed";
 
 const MAX_NESTING = 500;
+const ignore = (): undefined => undefined;
 
 // Attributes are read by the scanner that also gives their ranges, so the two always agree.
 const parser = new XMLParser({
@@ -19,6 +20,15 @@ const parser = new XMLParser({
   ignorePiTags: true,
   cdataPropName: "#cdata",
   jPath: false,
+  // Without these two, each parse would set up a decoder of entities and trim each text, only to use neither.
+  entityDecoder: {
+    setExternalEntities: ignore,
+    addInputEntities: ignore,
+    reset: ignore,
+    setXmlVersion: ignore,
+    decode: String,
+  },
+  tagValueProcessor: ignore,
   maxNestedTags: MAX_NESTING,
 });
 const METADATA = XMLParser.getMetaDataSymbol() as unknown as symbol;
@@ -31,8 +41,8 @@ interface ParsedNode {
 /** What a piece needs from the document around it. Either callback may throw an InputError. */
 export interface Surroundings {
   faults: XmlFault[];
-  /** The nodes that take an element's place, if it only stands for them. */
-  substitute(element: XmlElement): XmlNode[] | undefined;
+  /** The nodes that take the place of an XInclude element. */
+  include(element: XmlElement): XmlNode[];
   externalEntity(href: string, base: string): XmlNode[];
 }
 
@@ -58,7 +68,7 @@ export function parsePiece(piece: Piece, shape: Shape, around: Surroundings): { 
   }
   const builder = new TreeBuilder(piece, wrapped ? "<_>".length : 0, around);
   const top = wrapped ? (parsed[0]._ as ParsedNode[]) : parsed;
-  return { nodes: builder.nodes(top, { piece, start: 0, end: 1 }), sound: !broken };
+  return { nodes: builder.nodes(top, 0), sound: !broken };
 }
 
 class TreeBuilder {
@@ -68,67 +78,89 @@ class TreeBuilder {
     private readonly around: Surroundings,
   ) {}
 
-  nodes(parsed: ParsedNode[], parent: Span): XmlNode[] {
-    const nodes: XmlNode[] = [];
-    for (const node of parsed) {
-      const name = "#text" in node ? "#text" : Object.keys(node)[0];
-      const content = node[name];
-      if (typeof content === "string") this.addText(content, parent, nodes);
-      else if (name === "#cdata") nodes.push(content[0]["#text"] as string);
-      else this.addElement(name, content, node[METADATA], nodes);
+  nodes(parsed: ParsedNode[], parentStart: number): XmlNode[] {
+    const nodes = new Array<XmlNode | XmlNode[]>(parsed.length);
+    let hasLists = false;
+    for (let index = 0; index < parsed.length; index++) {
+      nodes[index] = this.node(parsed[index], parentStart);
+      hasLists ||= Array.isArray(nodes[index]);
     }
-    // A copy has no room to spare, which saves a quarter of the memory of a large file.
-    return nodes.slice();
+    return hasLists ? nodes.flat() : (nodes as XmlNode[]);
   }
 
-  private addElement(name: string, content: ParsedNode[], offsets: ParsedNode[symbol], nodes: XmlNode[]): void {
-    const { piece } = this;
-    const [start, end] = [offsets.startIndex - this.shift, offsets.endIndex - this.shift];
-    const span = { piece, start, end: Math.min(end || Infinity, piece.text.length) };
+  /** An entity or an inclusion gives a list. */
+  private node(parsed: ParsedNode, parentStart: number): XmlNode | XmlNode[] {
+    const text = parsed["#text"];
+    if (typeof text === "string") return text.includes("&") ? this.expand(text, parentStart) : text;
+    const name = Object.keys(parsed)[0];
+    const content = parsed[name] as ParsedNode[];
+    return name === "#cdata" ? (content[0]["#text"] as string) : this.element(name, content, parsed[METADATA]);
+  }
+
+  private element(name: string, content: ParsedNode[], offsets: ParsedNode[symbol]): XmlElement | XmlNode[] {
+    const { piece, shift } = this;
+    const start = offsets.startIndex - shift;
+    const end = offsets.endIndex ? Math.min(offsets.endIndex - shift, piece.text.length) : piece.text.length;
     const element: XmlElement = {
       piece,
       start,
-      end: span.end,
+      end,
       name: name.slice(name.indexOf(":") + 1),
-      attributes: this.attempt("malformed", span, () => readAttributes(piece.text, start, piece.entities)) ?? {},
-      children: this.nodes(content, span),
+      attributes: this.attributes(start, end),
+      children: this.nodes(content, start),
     };
-    const substitutes = this.attempt("include", element, () => this.around.substitute(element));
-    if (substitutes) for (const node of substitutes) nodes.push(node);
-    else nodes.push(element);
+    return element.name === "include" && "href" in element.attributes ? this.include(element) : element;
   }
 
-  private addText(text: string, parent: Span, nodes: XmlNode[]): void {
-    const { entities } = this.piece;
-    if (!text.includes("&")) return void nodes.push(text);
-    text.split(DECLARED_REFERENCE).forEach((part, index) => {
-      if (index % 2 === 0) return nodes.push(entities.decode(part));
-      const entity = entities.get(part);
-      if (!entity) return;
-      const start = Math.max(0, this.piece.text.indexOf(`&${part};`, parent.start));
-      const reference = { piece: this.piece, start, end: start + part.length + 2 };
-      const expansion = this.attempt("value" in entity ? "malformed" : "include", reference, () => {
-        if (!("value" in entity))
-          return entities.expand(part, 0, () => this.around.externalEntity(entity.href, entity.base));
-        const { value } = entity;
-        return entities.expand(part, value.text.length, () => {
-          if (!value.text.includes("<") && !DECLARED_REFERENCE.test(value.text)) return [entities.decode(value.text)];
-          return parsePiece(value, "content", this.around).nodes;
-        });
-      });
-      for (const node of expansion ?? []) nodes.push(node);
-    });
-  }
-
-  private attempt<T>(kind: XmlFault["kind"], span: Span | XmlElement, read: () => T): T | undefined {
+  private attributes(start: number, end: number): XmlElement["attributes"] {
+    const { piece } = this;
     try {
-      return read();
+      return readAttributes(piece.text, start, piece.entities);
     } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      const { faults } = this.around;
-      if (!faults.some(({ message }) => message === error.message))
-        faults.push({ kind, span: "name" in span ? nameSpan(span) : span, message: error.message });
-      return undefined;
+      this.report("malformed", { piece, start, end }, error);
+      return {};
     }
+  }
+
+  private include(element: XmlElement): XmlElement | XmlNode[] {
+    try {
+      return this.around.include(element);
+    } catch (error) {
+      this.report("include", nameSpan(element), error);
+      return element;
+    }
+  }
+
+  private expand(text: string, parentStart: number): XmlNode[] {
+    const parts = text.split(DECLARED_REFERENCE);
+    return parts.flatMap((part, index) =>
+      index % 2 ? this.entity(part, parentStart) : this.piece.entities.decode(part),
+    );
+  }
+
+  private entity(name: string, parentStart: number): XmlNode[] {
+    const { piece, around } = this;
+    const { entities } = piece;
+    const entity = entities.get(name);
+    if (!entity) return [];
+    try {
+      if (!("value" in entity)) return entities.expand(name, 0, () => around.externalEntity(entity.href, entity.base));
+      const { text } = entity.value;
+      return entities.expand(name, text.length, () =>
+        text.includes("<") || DECLARED_REFERENCE.test(text)
+          ? parsePiece(entity.value, "content", around).nodes
+          : [entities.decode(text)],
+      );
+    } catch (error) {
+      const start = Math.max(0, piece.text.indexOf(`&${name};`, parentStart));
+      this.report("value" in entity ? "malformed" : "include", { piece, start, end: start + name.length + 2 }, error);
+      return [];
+    }
+  }
+
+  private report(kind: XmlFault["kind"], span: Span, error: unknown): void {
+    if (!(error instanceof InputError)) throw error;
+    const { faults } = this.around;
+    if (!faults.some(({ message }) => message === error.message)) faults.push({ kind, span, message: error.message });
   }
 }

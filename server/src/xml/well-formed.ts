@@ -1,6 +1,7 @@
 import { SaxesParser } from "saxes";
 import type { Entities } from "./entities";
 import { blank, OPAQUE_OPENING, OpaqueMarkup, type Stretch } from "./markup";
+import { isPlainlyWellFormed } from "./plain";
 import { startTagEnd } from "./tags";
 
 export interface Flaw extends Stretch {
@@ -16,6 +17,7 @@ export function checkWellFormed(
   entities: Entities,
   fragment: boolean,
 ): { flaw: Flaw; mended: string } | undefined {
+  if (isPlainlyWellFormed(text, fragment)) return undefined;
   const strict = firstError(text, entities, fragment);
   if (!strict) return undefined;
   const tags = brokenTags(text).sort((a, b) => a.start - b.start);

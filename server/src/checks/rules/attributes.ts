@@ -13,11 +13,14 @@ const KNOWN = new Set([
 
 /** A misspelt attribute is well-formed, and would be passed over in silence. */
 export const attributes: Rule = {
-  ofEntry: ({ unit }) =>
-    [unit, ...unit.readings, ...unit.relations]
-      .filter(({ element }) => Object.keys(element.attributes).some((name) => !KNOWN.has(name)))
-      .flatMap(({ element }) => misspeltIn(element)),
+  applies: ({ unit }) => hasOthers(unit) || unit.readings.some(hasOthers) || unit.relations.some(hasOthers),
+  ofEntry: ({ unit }) => [unit, ...unit.readings, ...unit.relations].flatMap(({ element }) => misspeltIn(element)),
 };
+
+function hasOthers({ element }: { element: XmlElement }): boolean {
+  for (const name in element.attributes) if (!KNOWN.has(name)) return true;
+  return false;
+}
 
 function misspeltIn(element: XmlElement): Problem[] {
   return Object.keys(element.attributes).flatMap((name): Problem[] => {

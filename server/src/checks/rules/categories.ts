@@ -10,6 +10,7 @@ import { changeTo, didYouMean } from "../suggest";
 const aspectOf = (kind: CategoryKind): Aspect => (kind === "weight" ? "weights" : "model");
 
 export const categories: Rule = {
+  applies: ({ unit }) => unit.relations.length > 0,
   ofEntry: ({ unit }, { categories }) =>
     unit.relations.flatMap(({ kind, element, categories: named }): Problem[] => {
       if (named.length) return unknownIn(element, kind, categories, () => false);

@@ -3,6 +3,7 @@ import { nameSpan, valueSpan } from "../../xml/tags";
 import type { Problem, Rule } from "../problem";
 
 export const certainties: Rule = {
+  applies: ({ unit }) => unit.readings.some(({ certainties }) => certainties.length),
   ofEntry: ({ unit }) =>
     unit.readings.flatMap((reading) => reading.certainties.flatMap((one) => checkCertainty(one, reading))),
 };

@@ -5,6 +5,7 @@ import { nameSpan, valueSpan } from "../../xml/tags";
 import type { Aspect, Problem, Rule } from "../problem";
 
 export const dates: Rule = {
+  applies: ({ unit }) => unit.relations.length > 0,
   ofEntry: ({ unit }) => unit.relations.flatMap(({ dating }) => checkDating(dating, "model")),
   ofProject: (project) => {
     const { witnesses, origin } = project.collation;

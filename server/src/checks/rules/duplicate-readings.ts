@@ -9,6 +9,10 @@ import { nameSpan } from "../../xml/tags";
 import type { Problem, Rule } from "../problem";
 
 export const duplicateReadings: Rule = {
+  applies: ({ unit: { readings } }) =>
+    readings.some(({ id, text }, index) =>
+      readings.some((other, before) => before < index && (other.text === text || (!!id && other.id === id))),
+    ),
   ofEntry: (entry) => [...duplicateNames(entry), ...duplicateTexts(entry)],
 };
 

@@ -13,6 +13,7 @@ import type { Problem, Rule } from "../problem";
 
 /** Intrinsic relations must form a forest that takes in every state. */
 export const intrinsic: Rule = {
+  applies: ({ unit }) => unit.relations.length > 0,
   ofEntry: (entry) => {
     const { unit } = entry;
     const links = linksOf(unit, "intrinsic");

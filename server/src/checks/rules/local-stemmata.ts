@@ -11,6 +11,7 @@ import type { Problem, Rule } from "../problem";
 import { changeTo } from "../suggest";
 
 export const localStemmata: Rule = {
+  applies: ({ unit }) => unit.graphs.length > 0,
   ofEntry: ({ unit }) => unit.graphs.flatMap((graph) => [...danglingIn(graph, unit), ...cyclesIn(graph)]),
 };
 

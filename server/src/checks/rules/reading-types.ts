@@ -12,6 +12,8 @@ import { changeTo } from "../suggest";
 const NO_EVIDENCE = /^(lac|illeg|unreadable|ambig|gap$|lost$|damage|not[-_ ]?extant|deficit|non[-_ ]?liquet)/i;
 
 export const readingTypes: Rule = {
+  applies: ({ unit }, { options }) =>
+    unit.readings.some(({ types }) => types.some((type) => !options.missingTypes.includes(type))),
   ofEntry: (entry, { options }) => [
     ...entry.unit.readings.flatMap((reading, index) =>
       checkTypes(reading, entry.states.of[index] !== undefined, options),

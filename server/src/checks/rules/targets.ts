@@ -8,6 +8,11 @@ import type { Problem, Rule } from "../problem";
 import { changeTo, didYouMean } from "../suggest";
 
 export const targets: Rule = {
+  applies: ({ unit }) =>
+    unit.relations.length > 0 ||
+    unit.readings.some(
+      ({ targets, copyOf, certainties }) => targets.length || copyOf !== undefined || certainties.length,
+    ),
   ofEntry: (entry) => targetPointers(entry.unit).flatMap((pointer) => checkTarget(pointer, entry)),
 };
 

@@ -7,6 +7,7 @@ import { nameSpan } from "../../xml/tags";
 import type { Problem, Rule } from "../problem";
 
 export const unattestedReadings: Rule = {
+  applies: ({ unit }) => unit.readings.some(({ citer }) => !citer),
   ofEntry: ({ unit }, { options }) =>
     unit.readings.flatMap((reading, index): Problem[] => {
       if (reading.kind !== "rdg" || reading.citer || hasSource(reading) || isTypedAsConjecture(reading)) return [];

@@ -59,7 +59,7 @@ function isMistyped({ witness, entry, length }: Run, { sigla, witnesses }: Colla
   return length === 1 && entry.citations.unknown.some((unknown) => meant(unknown).includes(witnesses[witness].id));
 }
 
-function siglaOf(witnesses: number[], collation: Collation): string {
+function siglaOf(witnesses: readonly number[], collation: Collation): string {
   return list(witnesses.map((witness) => collation.witnesses[witness].siglum));
 }
 

@@ -21,9 +21,9 @@ interface Mention {
 const MOST_MENTIONS = 50;
 
 export const witnessRepeated: Rule = {
+  applies: ({ citations }) => citations.repeated.length > 0,
   ofEntry: (entry, collation) => {
     const { unit, citations } = entry;
-    if (!citations.repeated.length) return [];
     const mentions = unit.readings.flatMap((reading) =>
       citedTokens(reading.citer).flatMap((token): Mention[] => {
         const { witness = -1, suffix = "" } = resolveCited(reading, token.text, collation.sigla) ?? {};
