@@ -17,6 +17,7 @@ export default typescript.config(
     languageOptions: { parserOptions: { projectService: true } },
     rules: { "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }] },
   },
+  { files: ["**/*.cjs"], rules: { "@typescript-eslint/no-require-imports": "off" } },
   { files: ["server/src/**/*.ts"], rules: forbid(editor) },
   {
     files: ["server/src/**/*.ts"],

@@ -4,22 +4,19 @@ import { readFileSync } from "node:fs";
 import { setTimeout as sleep } from "node:timers/promises";
 import { pathToFileURL } from "node:url";
 import { createMessageConnection, StreamMessageReader, StreamMessageWriter } from "vscode-languageserver/node";
-import { bareParse, percentile, workload } from "./workloads.mjs";
+import { bareParse } from "./bare-parse.mjs";
+import { atMost, percentile } from "./figures.mjs";
+import { workload } from "./workloads.mjs";
 
 const EDITS = Number(process.env.EDITS ?? 10_000);
 const path = workload("large");
 const text = readFileSync(path, "utf8");
 const uri = pathToFileURL(path).href;
-const unit = bareParse(path);
+const unit = 1000 * bareParse(path).warm;
 
-// On a signal the server collects its garbage and reports what it uses.
-const probe = `process.on("message", () => { const { user, system } = process.cpuUsage(); gc(); process.send({ cpu: (user + system) / 1000, after: process.cpuUsage(), heap: process.memoryUsage().heapUsed / 1e6 }); })`;
-const flags = [
-  "--expose-gc",
-  "--import",
-  `data:text/javascript,${encodeURIComponent(probe)}`,
-  ...(process.env.SERVER_FLAGS?.split(" ") ?? []),
-];
+// On a message the server reports what it uses, if asked after collecting its garbage.
+const probe = `process.on("message", (collect) => { if (collect) gc(); const { user, system } = process.cpuUsage(); process.send({ cpu: (user + system) / 1000, heap: process.memoryUsage().heapUsed / 1e6 }); })`;
+const flags = ["--expose-gc", "--import", `data:text/javascript,${encodeURIComponent(probe)}`];
 const server = spawn(process.execPath, [...flags, "dist/cli.js", "lsp", "--stdio"], {
   stdio: ["pipe", "pipe", "inherit", "ipc"],
 });
@@ -27,7 +24,7 @@ const connection = createMessageConnection(
   new StreamMessageReader(server.stdout),
   new StreamMessageWriter(server.stdin),
 );
-const usage = () => new Promise((resolve) => server.once("message", resolve).send(""));
+const usage = (collect) => new Promise((resolve) => server.once("message", resolve).send(collect));
 
 let onDiagnostics;
 connection.onNotification("textDocument/publishDiagnostics", (params) => onDiagnostics(params));
@@ -76,20 +73,18 @@ for (let step = 0; 2 * step < EDITS; step++) {
   if (step % 10 === 1) times.completion.push(await timed(() => ask("completion", place)));
   times.keystroke.push(await timed(() => type(place, 1, "")));
   if (step % 10 === 1) times.hover.push(await timed(() => ask("hover", place)));
-  if ((2 * step + 2) % (EDITS / 5) === 0) heaps.push((await usage()).heap);
+  if ((2 * step + 2) % (EDITS / 5) === 0) heaps.push((await usage(true)).heap);
 }
-await sleep(2000);
-const { after } = await usage();
 await sleep(10_000);
-const idle = (await usage()).cpu - (after.user + after.system) / 1000;
+const before = await usage(false);
+await sleep(10_000);
+const idle = (await usage(false)).cpu - before.cpu;
 
-const row = (name, ms, target) =>
-  console.log(
-    `${name.padEnd(28)} ${ms.toFixed(0).padStart(5)} ms  ${(ms / unit).toFixed(3)} bare parses (target ${target})`,
-  );
-console.log(`bare parse: ${unit.toFixed(0)} ms`);
+console.log(`a warm parse: ${unit.toFixed(0)} ms`);
+const row = (name, ms, limit) => atMost(limit, ms / unit, `parses: ${name}, ${ms.toFixed(0)} ms`);
 row("first diagnostics", first, 4);
-for (const [name, values] of Object.entries(times)) row(`${name}, 95th percentile`, percentile(values, 0.95), 0.1);
+for (const [name, values] of Object.entries(times))
+  row(`${name} at the 95th percentile`, percentile(values, 0.95), 0.1);
 console.log(`heap after each ${EDITS / 5} edits: ${heaps.map((heap) => heap.toFixed(1)).join(", ")} MB`);
 console.log(`CPU in 10 idle seconds: ${idle.toFixed(0)} ms`);
 await connection.sendRequest("shutdown");

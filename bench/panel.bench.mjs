@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { chromium } from "playwright-core";
-import { percentile } from "./workloads.mjs";
+import { percentile } from "./figures.mjs";
 
 const WITNESSES = 1000;
 const VIEWS = ["stemma", "phylogram", "radial", "heatmap"];

@@ -1,7 +1,8 @@
 import { execFileSync } from "node:child_process";
 import { mkdirSync } from "node:fs";
-import { infer, target } from "./processes.mjs";
-import { EPHESIANS, percentile, workload } from "./workloads.mjs";
+import { median, target } from "./figures.mjs";
+import { infer } from "./processes.mjs";
+import { EPHESIANS, workload } from "./workloads.mjs";
 
 const MATRIX = ".cache/parsimony/matrix.fa";
 const DATA = [
@@ -37,12 +38,7 @@ for (const { name, shortest, speed, args } of DATA) {
   const runs = Array.from({ length: 10 }, (_, index) =>
     infer("--method", "parsimony", "--unweighted", "--ambiguous-as-missing", "--seed", index + 1, ...args),
   );
-  const [seconds, cpu] = ["seconds", "cpu"].map((key) =>
-    percentile(
-      runs.map((run) => run[key]),
-      0.5,
-    ),
-  );
+  const [seconds, cpu] = ["seconds", "cpu"].map((key) => median(runs, key));
   const peer = ratchet(args);
   console.log(
     `${name}: ${runs.map(({ score }) => score).join(" ")} in a median of ${seconds.toFixed(2)} s (CPU ${cpu.toFixed(2)} s)`,

@@ -1,25 +1,21 @@
 import { spawnSync } from "node:child_process";
 
-const REPORT_USAGE = `data:text/javascript,import{isMainThread as m}from"node:worker_threads";m&&process.on("exit",()=>console.error(JSON.stringify(process.resourceUsage())))`;
-
-/** Runs `recensio infer`, and gives its result with the wall time and the CPU time of the whole process in seconds. */
-export function infer(...args) {
+/** Runs the command line, and gives its output with the wall time, CPU time and peak memory of the whole process. */
+export function recensio(...args) {
   const start = performance.now();
-  const { status, stdout, stderr } = spawnSync(
-    process.execPath,
-    ["--import", REPORT_USAGE, "dist/cli.js", "infer", "--json", ...args],
-    {
-      encoding: "utf8",
-      maxBuffer: 2 ** 28,
-    },
-  );
+  const { status, output } = spawnSync(process.execPath, ["--require", "./bench/usage.cjs", "dist/cli.js", ...args], {
+    encoding: "utf8",
+    maxBuffer: 2 ** 28,
+    stdio: ["ignore", "pipe", "pipe", "pipe"],
+  });
   const seconds = (performance.now() - start) / 1000;
+  const [, stdout, stderr, usage] = output;
   if (status !== 0) throw new Error(stderr);
-  const { userCPUTime, systemCPUTime } = JSON.parse(stderr.trim().split("\n").at(-1));
-  return { ...JSON.parse(stdout), seconds, cpu: (userCPUTime + systemCPUTime) / 1e6 };
+  const { userCPUTime, systemCPUTime, maxRSS } = JSON.parse(usage);
+  return { stdout, seconds, cpu: (userCPUTime + systemCPUTime) / 1e6, megabytes: maxRSS / 1024 };
 }
 
-export function target(what, isMet) {
-  console.log(`  ${what}: ${isMet ? "met" : "MISSED"}`);
-  if (!isMet) process.exitCode = 1;
+export function infer(...args) {
+  const { stdout, ...usage } = recensio("infer", "--json", ...args);
+  return { ...JSON.parse(stdout), ...usage };
 }

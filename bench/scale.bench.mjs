@@ -2,7 +2,7 @@
 import { build } from "esbuild";
 import { execFileSync } from "node:child_process";
 import { cpSync } from "node:fs";
-import { target } from "./processes.mjs";
+import { target } from "./figures.mjs";
 import { workload } from "./workloads.mjs";
 
 const [seconds = "120", ...methods] = process.argv.slice(2);

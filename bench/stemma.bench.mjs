@@ -1,7 +1,8 @@
 import { execFileSync } from "node:child_process";
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
-import { infer, target } from "./processes.mjs";
-import { EPHESIANS, percentile, workload } from "./workloads.mjs";
+import { median, target } from "./figures.mjs";
+import { infer } from "./processes.mjs";
+import { EPHESIANS, workload } from "./workloads.mjs";
 
 const FOLDER = ".cache/stemmata";
 const SEEDS = [1, 2, 3, 4, 5, 6, 7, 8, 9, 10];
@@ -79,12 +80,7 @@ for (const flags of [
 
 for (const [name, args] of Object.entries({ small: [workload("small")], Ephesians: EPHESIANS })) {
   const runs = SEEDS.slice(0, 5).map((seed) => infer("--seed", seed, ...args));
-  const [seconds, cpu] = ["seconds", "cpu"].map((key) =>
-    percentile(
-      runs.map((run) => run[key]),
-      0.5,
-    ),
-  );
+  const [seconds, cpu] = ["seconds", "cpu"].map((key) => median(runs, key));
   console.log(`stemma on ${name}: ${seconds.toFixed(2)} s (CPU ${cpu.toFixed(2)} s)`);
   target("under 2 s", seconds < 2);
 }

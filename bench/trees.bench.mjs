@@ -1,27 +1,28 @@
-import { spawnSync } from "node:child_process";
+import { execFileSync } from "node:child_process";
 import { appendFileSync, existsSync, mkdirSync, renameSync, statSync, writeFileSync } from "node:fs";
 import { uniformFloat64 } from "pure-rand/distribution/uniformFloat64";
 import { xoroshiro128plus } from "pure-rand/generator/xoroshiro128plus";
+import { atMost, target } from "./figures.mjs";
+import { recensio } from "./processes.mjs";
 
 const FOLDER = ".cache/trees";
 const TIPS = 200;
 const TREES = 10_000;
-const REPORT_USAGE = `data:text/javascript,process.on("exit",()=>console.log(JSON.stringify(process.resourceUsage())))`;
 
 // The array is DendroPy's own way to summarise large samples, and the one that SumTrees uses.
 const DENDROPY = `
 import dendropy, json, resource, sys
 def usage():
     used = resource.getrusage(resource.RUSAGE_SELF)
-    return {"time": used.ru_utime + used.ru_stime, "memory": used.ru_maxrss / 1024}
+    return {"cpu": used.ru_utime + used.ru_stime, "megabytes": used.ru_maxrss / 1024}
 trees = dendropy.TreeArray()
 trees.read_from_files([sys.argv[1]], "nexus")
-read = usage()["time"]
+read = usage()["cpu"]
 figures = {}
 for name, summarise in ("consensus", lambda: trees.consensus_tree(min_freq=0.5)), ("mcc", trees.maximum_product_of_split_support_tree):
-    start = usage()["time"]
+    start = usage()["cpu"]
     summarise().write(path=f"{sys.argv[2]}/dendropy-{name}.nex", schema="nexus")
-    figures[name] = {**usage(), "time": read + usage()["time"] - start}
+    figures[name] = {**usage(), "cpu": read + usage()["cpu"] - start}
 print(json.dumps(figures))`;
 
 /** A sample as MrBayes writes it: each tree is the same one with a tenth of its branches rearranged. */
@@ -49,45 +50,30 @@ function sample(size) {
   return path;
 }
 
-function run(program, args) {
-  const { status, stdout, stderr, error } = spawnSync(program, args, { encoding: "utf8" });
-  if (status !== 0) throw error ?? new Error(stderr);
-  return JSON.parse(stdout);
-}
-
-/** The CPU time in seconds and the peak memory in MB of the whole process. */
 function measure(size, command, ...flags) {
-  const args = ["dist/cli.js", "tree", command, ...flags, sample(size), "-o", `${FOLDER}/${command}.nex`];
-  const { userCPUTime, systemCPUTime, maxRSS } = run(process.execPath, ["--import", REPORT_USAGE, ...args]);
-  return show(`${[command, ...flags].join(" ")}, ${size} trees`, {
-    time: (userCPUTime + systemCPUTime) / 1e6,
-    memory: maxRSS / 1024,
-  });
+  const usage = recensio("tree", command, ...flags, sample(size), "-o", `${FOLDER}/${command}.nex`);
+  return show(`${[command, ...flags].join(" ")}, ${size} trees`, usage);
 }
 
-function show(title, figures) {
-  console.log(`${title}: ${figures.time.toFixed(1)} s, ${figures.memory.toFixed(0)} MB`);
-  return figures;
-}
-
-function target(what, value, isMet) {
-  console.log(`  ${what}: ${value} ${isMet ? "met" : "MISSED"}`);
-  if (!isMet) process.exitCode = 1;
+function show(title, usage) {
+  console.log(`${title}: CPU ${usage.cpu.toFixed(1)} s, ${usage.megabytes.toFixed(0)} MB`);
+  return usage;
 }
 
 mkdirSync(FOLDER, { recursive: true });
 console.log(`${TREES} trees of ${TIPS} tips, ${(statSync(sample(TREES)).size / 1e6).toFixed(0)} MB`);
-const peer = run("/usr/bin/python3", ["-c", DENDROPY, sample(TREES), FOLDER]);
+const peer = JSON.parse(
+  execFileSync("/usr/bin/python3", ["-c", DENDROPY, sample(TREES), FOLDER], { encoding: "utf8" }),
+);
 for (const command of ["consensus", "mcc"]) {
   show(`DendroPy ${command}`, peer[command]);
   for (const flags of [[], ["--stats"]]) {
-    const speedup = peer[command].time / measure(TREES, command, ...flags).time;
-    target("times as fast as DendroPy (at least 10)", speedup.toFixed(1), speedup >= 10);
+    const speedup = peer[command].cpu / measure(TREES, command, ...flags).cpu;
+    target(`${speedup.toFixed(1)} times as fast as DendroPy (at least 10)`, speedup >= 10);
   }
   const files = [`${FOLDER}/${command}.nex`, `${FOLDER}/dendropy-${command}.nex`];
-  const { rf } = run(process.execPath, ["dist/cli.js", "tree", "compare", "--json", ...files]);
-  target("splits that differ from DendroPy's (none)", rf, rf === 0);
+  atMost(0, JSON.parse(recensio("tree", "compare", "--json", ...files).stdout).rf, "splits differ from DendroPy's");
 }
 
-const growth = measure(4 * TREES, "mcc").memory / measure(TREES, "mcc").memory;
-target("memory for four times the trees (at most 1.25)", growth.toFixed(2), growth <= 1.25);
+const growth = measure(4 * TREES, "mcc").megabytes / measure(TREES, "mcc").megabytes;
+atMost(1.25, growth, "times the memory for four times the trees");

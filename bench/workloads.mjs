@@ -1,10 +1,6 @@
-import { XMLParser } from "fast-xml-parser";
 import { execFileSync } from "node:child_process";
-import { existsSync, mkdirSync, readFileSync } from "node:fs";
+import { existsSync, mkdirSync } from "node:fs";
 import { resolve } from "node:path";
-
-// With this variable Node spends a tenth of a second on certificates at every start, which no benchmark needs.
-delete process.env.NODE_EXTRA_CA_CERTS;
 
 const SIZES = { small: [30, 600], medium: [200, 1000], large: [200, 7000], huge: [1000, 14000] };
 
@@ -29,26 +25,4 @@ export function workload(name) {
       stem,
     ]);
   return `${stem}.xml`;
-}
-
-export function percentile(values, share) {
-  return values.toSorted((a, b) => a - b)[Math.min(values.length - 1, Math.floor(share * values.length))];
-}
-
-/** The unit of the speed targets: the median time in ms of a parse by fast-xml-parser alone. */
-export function bareParse(path) {
-  const text = readFileSync(path, "utf8");
-  const options = {
-    preserveOrder: true,
-    captureMetaData: true,
-    ignoreAttributes: false,
-    parseTagValue: false,
-    trimValues: false,
-  };
-  const times = [1, 2, 3, 4, 5].map(() => {
-    const start = performance.now();
-    new XMLParser(options).parse(text);
-    return performance.now() - start;
-  });
-  return percentile(times, 0.5);
 }
