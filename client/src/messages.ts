@@ -1,6 +1,6 @@
 import { CancellationError, commands, type Disposable, window } from "vscode";
 import { messageOf } from "../../server/src/errors";
-import type { Note } from "../../server/src/project/prepare";
+import type { Note } from "../../server/src/notes";
 
 /** Notifications turn `[a](b)` into a link, and labels turn `$(a)` into an icon. A siglum or a reading must be neither. */
 export function plain(text: string): string {

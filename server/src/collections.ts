@@ -30,6 +30,10 @@ export function sum(values: Iterable<number>): number {
   return total;
 }
 
+export function mean(values: readonly number[]): number {
+  return sum(values) / values.length;
+}
+
 export function maximum(values: Iterable<number>, floor = -Infinity): number {
   let greatest = floor;
   for (const value of values) if (value > greatest) greatest = value;

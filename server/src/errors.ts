@@ -14,3 +14,14 @@ export function unlessRefused<T>(work: () => T): T | undefined {
     throw error;
   }
 }
+
+/** Why a function refuses its input, or undefined if it does not. */
+export function refusalOf(work: () => unknown): string | undefined {
+  try {
+    work();
+    return undefined;
+  } catch (error) {
+    if (error instanceof InputError) return error.message;
+    throw error;
+  }
+}

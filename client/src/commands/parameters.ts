@@ -1,5 +1,5 @@
 import { window } from "vscode";
-import { messageOf } from "../../../server/src/errors";
+import { refusalOf } from "../../../server/src/errors";
 import { type Method, type Parameter, type Value, type Values, valuesFor } from "../../../server/src/infer/methods";
 
 /** Lists the parameters of a method with their values. The user changes any of them, and then accepts the whole. */
@@ -31,14 +31,8 @@ async function askForValue(method: Method, parameter: Parameter, value: Value): 
   if (parameter.type === "boolean") return !value;
   if (parameter.type === "choice") return window.showQuickPick(parameter.choices, { title });
   const valueOf = (text: string): Value => (parameter.type === "text" ? text : Number(text.trim() || NaN));
-  const validateInput = (text: string): string | undefined => {
-    try {
-      valuesFor(method, { [id]: valueOf(text) });
-      return undefined;
-    } catch (error) {
-      return messageOf(error);
-    }
-  };
+  const validateInput = (text: string): string | undefined =>
+    refusalOf(() => valuesFor(method, { [id]: valueOf(text) }));
   const text = await window.showInputBox({ title, prompt, value: String(value), validateInput });
   return text === undefined ? undefined : valueOf(text);
 }

@@ -9,7 +9,7 @@ import {
   spellArguments,
 } from "../../../server/src/engines/stemweb/algorithms";
 import type { StemwebSettings } from "../../../server/src/engines/stemweb/stemweb";
-import { InputError, messageOf } from "../../../server/src/errors";
+import { InputError, refusalOf } from "../../../server/src/errors";
 import type { InferRequest } from "../../../server/src/host/infer";
 import { fileName } from "../../../server/src/text/source";
 import type { App } from "../app";
@@ -75,7 +75,7 @@ async function chosenServer(): Promise<string | undefined> {
   const settings = workspace.getConfiguration("recensio.stemweb");
   const set = settings.get("server", "").trim();
   if (set) {
-    const fault = faultOf(set);
+    const fault = refusalOf(() => serverAddress(set));
     if (fault) throw new InputError(`${fault} Correct the setting recensio.stemweb.server.`);
     return serverAddress(set);
   }
@@ -84,20 +84,11 @@ async function chosenServer(): Promise<string | undefined> {
     prompt: "The address of a server that you trust with your collations. It is saved in your settings.",
     placeHolder: "https://stemweb.example.org",
     ignoreFocusOut: true,
-    validateInput: faultOf,
+    validateInput: (address) => refusalOf(() => serverAddress(address)),
   });
   if (typed === undefined) return undefined;
   await settings.update("server", serverAddress(typed), ConfigurationTarget.Global);
   return serverAddress(typed);
-}
-
-function faultOf(address: string): string | undefined {
-  try {
-    serverAddress(address);
-    return undefined;
-  } catch (error) {
-    return messageOf(error);
-  }
 }
 
 async function askArguments(

@@ -2,7 +2,7 @@ import { readdir } from "node:fs/promises";
 import { basename, dirname, join } from "node:path";
 import { commands, type QuickPickItem, Uri, window, workspace } from "vscode";
 import type { TreeFile } from "../../../server/src/host/tree-files";
-import type { Note } from "../../../server/src/project/prepare";
+import type { Note } from "../../../server/src/notes";
 import { naturalOrder } from "../../../server/src/text/words";
 import type { App } from "../app";
 import { plain, showOutcome } from "../messages";

@@ -6,7 +6,7 @@ import type { OpenedSubjects } from "../../../server/src/host/subjects";
 import type { InferOptions, Progress } from "../../../server/src/infer/infer";
 import type { FlatTree, Inference } from "../../../server/src/infer/result";
 import type { Target, Tradition } from "../../../server/src/lsp/stemma";
-import type { Note } from "../../../server/src/project/prepare";
+import type { Note } from "../../../server/src/notes";
 
 export type { Target, Tradition, TreeFit };
 

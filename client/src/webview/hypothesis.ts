@@ -2,7 +2,7 @@ import { InputError } from "../../../server/src/errors";
 import type { Subject } from "../../../server/src/figure/figure";
 import type { InferOptions } from "../../../server/src/infer/infer";
 import { flatten, type FlatTree, type Inference, unflatten } from "../../../server/src/infer/result";
-import type { Note } from "../../../server/src/project/prepare";
+import type { Note } from "../../../server/src/notes";
 import { list } from "../../../server/src/text/words";
 import { findNodes } from "../../../server/src/trees/paths";
 import { rootAt, rootAtMidpoint, rootOnEdge, rootOnOutgroup } from "../../../server/src/trees/rooting";

@@ -4,6 +4,7 @@ import { fitRecord, fitText } from "../fit/report";
 import { diskFiles, readText, toUri } from "../host/disk";
 import { unweigh } from "../infer/evidence";
 import { readEvidence } from "../infer/input";
+import { warnInto } from "../notes";
 import { readTrees } from "../trees/formats/formats";
 import { INNER_LABEL_CHOICES, type ReadOptions } from "../trees/formats/reading";
 import { addReadingFlags, readingOptionsOf } from "./reading-flags";
@@ -28,7 +29,7 @@ export function addFitCommand(program: Command): void {
     .action((collation: string, treeFile: string, { json, full = false, unweighted, innerLabels }: Flags) => {
       const source = { input: toUri(collation), reading: readingOptionsOf(command) };
       const { evidence, notes, siglumOf } = readEvidence(source, diskFiles, unweighted ? [] : ["weights"], true);
-      const warn = (message: string): void => void notes.push({ level: "warning", message });
+      const warn = warnInto(notes);
       const trees = readTrees(readText(treeFile), { name: treeFile, innerLabels, warn });
       if (trees.length > 1) warn(`${treeFile} has ${trees.length} trees. Only the first is tested.`);
       const fit = fitTree(trees[0], unweighted ? unweigh(evidence) : evidence, siglumOf);

@@ -15,7 +15,7 @@ import {
   type Value,
 } from "../infer/methods";
 import { checkFileName, omissionsOf, summaryOf, writeJson, writeResult } from "../infer/output";
-import { rounded } from "../infer/paragraph";
+import { rounded } from "../text/words";
 import { integerBetween } from "./arguments";
 import { addOutsideFlags, outsideSettingsOf } from "./outside-flags";
 import { addReadingFlags, readingOptionsOf } from "./reading-flags";

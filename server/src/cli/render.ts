@@ -12,9 +12,9 @@ import { openSubjects } from "../host/subjects";
 import type { Evidence } from "../infer/evidence";
 import { type Input, inputOf } from "../infer/input";
 import { unflatten } from "../infer/result";
-import type { Note } from "../project/prepare";
+import type { Note } from "../notes";
 import { openProject } from "../project/project";
-import { count, list, lookalikes } from "../text/words";
+import { count, list, spellingHint } from "../text/words";
 import { INNER_LABEL_CHOICES, type ReadOptions } from "../trees/formats/reading";
 import { parseBurnin } from "../trees/sample";
 import { collect, integerBetween, numberBetween } from "./arguments";
@@ -119,9 +119,6 @@ function unitNamed(wanted: string, { rows, columns }: Evidence): PlainUnit {
   const positions = found.map(({ position }) => `@${position + 1}`);
   if (found.length)
     throw new InputError(`${count(found.length, "unit")} are called ${wanted}. Choose ${list(positions, 8, "or")}.`);
-  const near = lookalikes(
-    wanted,
-    columns.map(({ name }) => name),
-  );
-  throw new InputError(`There is no unit ${wanted}.${near.length ? ` Did you mean ${list(near, 3, "or")}?` : ""}`);
+  const names = columns.map(({ name }) => name);
+  throw new InputError(`There is no unit ${wanted}.${spellingHint(wanted, names)}`);
 }

@@ -1,6 +1,6 @@
 import type { Finding, Task } from "../infer/task";
 import type { Matrix } from "../matrix/matrix";
-import type { Note } from "../project/prepare";
+import type { Note } from "../notes";
 import type { ReadingOptions } from "../tei/options";
 import type { StemwebSettings } from "./stemweb/stemweb";
 

@@ -1,6 +1,6 @@
 import type { Aspect } from "../checks/problem";
 import type { Matrix } from "../matrix/matrix";
-import type { Note } from "../project/prepare";
+import type { Note } from "../notes";
 import type { ExportOptions } from "./options";
 
 export interface Job {

@@ -2,7 +2,7 @@ import { indices } from "../collections";
 import { InputError } from "../errors";
 import { MISSING, soleState } from "../matrix/column";
 import { type Column, keepColumns, keepRows, type Matrix } from "../matrix/matrix";
-import type { Note } from "../project/prepare";
+import type { Note } from "../notes";
 import { count, list } from "../text/words";
 import type { Job } from "./format";
 

@@ -1,4 +1,4 @@
-import { sum } from "../collections";
+import { mean } from "../collections";
 import {
   agreement,
   bothExtant,
@@ -58,8 +58,6 @@ function warnOfStrangers({ matrix: { rows }, notes }: Job, shared: Float64Array[
 }
 
 type Scale = (column: number[]) => (value: number) => number;
-
-const mean = (values: number[]): number => sum(values) / values.length;
 
 function median(values: number[]): number {
   const sorted = Float64Array.from(values).sort();

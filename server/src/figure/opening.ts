@@ -1,4 +1,4 @@
-import type { Note } from "../project/prepare";
+import { type Note, warnInto } from "../notes";
 import { count } from "../text/words";
 import { hasLengths } from "../trees/paths";
 import { TreeSample, type TreeSource } from "../trees/sample";
@@ -31,7 +31,7 @@ export function openTrees(source: TreeSource, givenBurnin?: number): Opened {
   // BEAST does not mark its trees as rooted, but they always are.
   const rooted = first.rooted && (!first.rootingGuessed || (isChain && /^state/i.test(first.name ?? "")));
   const notes: Note[] = [];
-  const warn = (message: string): void => void notes.push({ level: "warning", message });
+  const warn = warnInto(notes);
   const sample = new TreeSample([source], { burnin });
   const isDated = rooted && isChain && hasLengths(first);
   const { tree, treeCount } = rooted

@@ -2,7 +2,7 @@ import { groupBy, indices } from "../collections";
 import { InputError } from "../errors";
 import type { Character, Evidence } from "../infer/evidence";
 import { MISSING } from "../matrix/column";
-import type { Note } from "../project/prepare";
+import { type Note, notesOf } from "../notes";
 import { list } from "../text/words";
 import { isTip, type Tree } from "../trees/tree";
 import { fitIndices } from "./bounds";
@@ -104,7 +104,7 @@ function checkTaxa({ nodes, rows, rooted }: Hypothesis, sigla: readonly string[]
     strangers.length && `In the tree but not among the witnesses, and so taken as lost: ${list(strangers, 20)}.`,
     absent.length && `Not in the tree, and so left out: ${list(absent, 20)}.`,
   ];
-  const notes = warnings.flatMap((message): Note[] => (message ? [{ level: "warning", message }] : []));
+  const notes = notesOf("warning", warnings);
   if (!rooted)
     notes.push({
       level: "information",

@@ -1,7 +1,6 @@
 import { groupBy } from "../collections";
 import type { Character } from "../infer/evidence";
-import { rounded } from "../infer/paragraph";
-import { count, list, shorten } from "../text/words";
+import { count, list, rounded, shorten } from "../text/words";
 import { taxaOf } from "../trees/tree";
 import { VERSION } from "../version";
 import type { Fit, FittedUnit } from "./fit";

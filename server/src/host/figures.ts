@@ -3,7 +3,7 @@ import { extname } from "node:path";
 import { InputError } from "../errors";
 import { type Figure, pageOf } from "../figure/figure";
 import { writeSvg } from "../figure/svg";
-import type { Note } from "../project/prepare";
+import type { Note } from "../notes";
 import { now } from "./clock";
 import { writeOutputs } from "./output";
 import type * as Printer from "./print/print";

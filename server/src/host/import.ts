@@ -1,8 +1,8 @@
 import { InputError } from "../errors";
 import type { ImportOptions } from "../import/alignment";
 import { tableToTei } from "../import/import";
+import type { Note } from "../notes";
 import type { Files } from "../project/files";
-import type { Note } from "../project/prepare";
 import { fileName } from "../text/source";
 import { writeOutputs } from "./output";
 

@@ -4,8 +4,8 @@ import { runBuiltIn } from "../infer/built-in";
 import { checkOptions, type Control, infer, type InferOptions } from "../infer/infer";
 import { type Input, readEvidence, type Source } from "../infer/input";
 import type { Inference } from "../infer/result";
+import type { Note } from "../notes";
 import type { Files } from "../project/files";
-import type { Note } from "../project/prepare";
 import { threadPool } from "./infer-pool";
 
 export interface InferRequest extends Source, InferOptions {

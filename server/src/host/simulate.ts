@@ -1,8 +1,8 @@
 import { randomBytes } from "node:crypto";
 import { resolve } from "node:path";
 import { InputError } from "../errors";
+import { type Note, warnInto } from "../notes";
 import type { Files } from "../project/files";
-import type { Note } from "../project/prepare";
 import { Random } from "../random";
 import { writeCollation } from "../simulate/collation";
 import { simulateLineages } from "../simulate/lineages";
@@ -37,7 +37,7 @@ export interface SimulationRequest extends Pick<ReadOptions, "innerLabels"> {
 export function simulate(request: SimulationRequest, files: Files): { text: string; notes: Note[] } {
   const { config, tree, manuscripts, innerLabels } = request;
   const notes: Note[] = [];
-  const warn = (message: string): void => void notes.push({ level: "warning", message });
+  const warn = warnInto(notes);
   const chosen = {
     ...(config !== undefined && readConfig(files.open(toUri(config)).text, config)),
     ...request.parameters,

@@ -3,8 +3,8 @@ import type { Subject } from "../figure/figure";
 import { openTrees } from "../figure/opening";
 import { hasSplits, readSplits } from "../figure/splits-file";
 import { flatten } from "../infer/result";
+import { type Note, warnInto } from "../notes";
 import type { Files } from "../project/files";
-import type { Note } from "../project/prepare";
 import { fileName } from "../text/source";
 import { streamTrees } from "../trees/formats/formats";
 import type { ReadOptions } from "../trees/formats/reading";
@@ -35,7 +35,7 @@ export function openSubjects(
 ): OpenedSubjects {
   const name = fileName(uri);
   const warnings: Note[] = [];
-  const warn = sparingly((message) => warnings.push({ level: "warning", message }));
+  const warn = sparingly(warnInto(warnings));
   const options: ReadOptions = { name, location: { uri, open: files.open }, innerLabels, warn };
   const renamed = (taxon: string): string => siglumOf?.(taxon) ?? taxon;
 

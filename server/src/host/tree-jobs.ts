@@ -1,7 +1,7 @@
 import { basename } from "node:path";
 import type { Control } from "../infer/infer";
+import { type Note, warnInto } from "../notes";
 import type { Files } from "../project/files";
-import type { Note } from "../project/prepare";
 import { compareTrees, describeComparison } from "../trees/comparison";
 import { applyEditToAll, type TreeEdit } from "../trees/edits";
 import { treeFormatFor } from "../trees/formats/formats";
@@ -97,7 +97,7 @@ export const TREE_JOBS = {
 
 function noting(): { notes: Note[]; warn: (message: string) => void } {
   const notes: Note[] = [];
-  return { notes, warn: sparingly((message) => notes.push({ level: "warning", message })) };
+  return { notes, warn: sparingly(warnInto(notes)) };
 }
 
 function shortNames(a: TreeFile, b: TreeFile): [string, string] {

@@ -1,4 +1,4 @@
-import type { Note } from "../project/prepare";
+import type { Note } from "../notes";
 
 export const EMPTY_CELLS = ["missing", "omission"] as const;
 

@@ -1,5 +1,6 @@
 import { maximum, sum } from "../collections";
 import { InputError } from "../errors";
+import { notesOf } from "../notes";
 import { readRows, type Row } from "../text/table";
 import { count, shorten } from "../text/words";
 import type { Alignment, ImportOptions } from "./alignment";
@@ -54,7 +55,7 @@ export function readDelimited(text: string, name: string, options: ImportOptions
     remarks && `${remarks} was read as a witness. If it is none, remove it from the table.`,
     doubtAbout(alignment, options),
   ];
-  for (const message of doubts) if (message) alignment.notes.push({ level: "warning", message });
+  alignment.notes.push(...notesOf("warning", doubts));
   return alignment;
 }
 

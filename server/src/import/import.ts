@@ -1,6 +1,6 @@
 import { sum } from "../collections";
 import { InputError } from "../errors";
-import type { Note } from "../project/prepare";
+import type { Note } from "../notes";
 import { count, list, shorten, tidy } from "../text/words";
 import type { Alignment, ImportOptions } from "./alignment";
 import { isJson, readCollatex } from "./collatex";

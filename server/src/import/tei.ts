@@ -1,5 +1,6 @@
 import { groupBy } from "../collections";
-import { isXmlId, type Markup, tag, writeXml } from "../xml/write";
+import { writeTeiDocument } from "../tei/write";
+import { isXmlId, type Markup, tag } from "../xml/write";
 
 /** A reading for each witness: its text, "" for an omission, or undefined where the witness is missing. */
 export interface ImportedUnit {
@@ -12,19 +13,16 @@ export function writeCollation(title: string, sigla: string[], units: ImportedUn
   const taken = new Set(sigla);
   const witnesses = sigla.map((siglum) => declare(siglum, taken));
   const pointers = witnesses.map(({ attributes: { n, "xml:id": id } }) => String(n ?? `#${id}`));
-  const header = tag("teiHeader", {}, [
-    tag("fileDesc", {}, [
-      tag("titleStmt", {}, [tag("title", {}, title)]),
-      tag("publicationStmt", {}, [tag("p", {}, "Imported from an alignment table by Recensio.")]),
-      tag("sourceDesc", {}, [tag("listWit", {}, witnesses)]),
-    ]),
-    tag("encodingDesc", {}, [tag("variantEncoding", { method: "parallel-segmentation", location: "internal" })]),
-  ]);
   const apps = units.map(({ name, readings }, index) =>
     tag("app", { n: name ?? index + 1 }, writeReadings(readings, pointers)),
   );
-  const text = tag("text", {}, [tag("body", {}, [tag("ab", {}, apps)])]);
-  return writeXml(tag("TEI", { xmlns: "http://www.tei-c.org/ns/1.0" }, [header, text]));
+  return writeTeiDocument({
+    title,
+    publication: "Imported from an alignment table by Recensio.",
+    source: tag("listWit", {}, witnesses),
+    encoding: tag("variantEncoding", { method: "parallel-segmentation", location: "internal" }),
+    body: [tag("ab", {}, apps)],
+  });
 }
 
 function declare(siglum: string, taken: Set<string>): Markup {

@@ -3,7 +3,7 @@ import { InputError } from "../errors";
 import { censusOf, fewestChanges } from "../fit/bounds";
 import { type Cells, MISSING } from "../matrix/column";
 import type { Column, Matrix } from "../matrix/matrix";
-import type { Note } from "../project/prepare";
+import type { Note } from "../notes";
 import type { Years } from "../tei/dates";
 import { rootProbabilities } from "../tei/relations";
 import { count, list } from "../text/words";

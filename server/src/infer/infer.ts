@@ -1,5 +1,5 @@
 import { InputError } from "../errors";
-import type { Note } from "../project/prepare";
+import type { Note } from "../notes";
 import type { ReadingOptions } from "../tei/options";
 import type { Tree } from "../trees/tree";
 import { VERSION } from "../version";

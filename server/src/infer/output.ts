@@ -1,12 +1,11 @@
 import { InputError } from "../errors";
-import type { Note } from "../project/prepare";
-import { count, list } from "../text/words";
+import type { Note } from "../notes";
+import { count, list, rounded } from "../text/words";
 import { treeFormatFor } from "../trees/formats/formats";
 import { writeNewick } from "../trees/formats/newick";
 import { prune } from "../trees/reshape";
 import { taxaOf, type Tree, type TreeNode } from "../trees/tree";
 import { type Method, methodNamed } from "./methods";
-import { rounded } from "./paragraph";
 import { type FlatTree, type Inference, unflatten } from "./result";
 import { writeSplits } from "./splits-file";
 

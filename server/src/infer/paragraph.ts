@@ -1,5 +1,5 @@
 import type { ReadingOptions } from "../tei/options";
-import { count, list } from "../text/words";
+import { count, list, rounded } from "../text/words";
 import { CITATIONS } from "./citations";
 import type { Inference } from "./result";
 import type { Finding, Task } from "./task";
@@ -55,10 +55,6 @@ function describeReading(options: ReadingOptions): string {
 
 function percent(share: number): string {
   return `${rounded(100 * share)}%`;
-}
-
-export function rounded(value: number): string {
-  return value.toLocaleString("en", { maximumFractionDigits: Math.abs(value) < 100 ? 3 : 1 });
 }
 
 function spaced(key: string): string {

@@ -2,7 +2,7 @@ import { sum } from "../collections";
 import { InputError } from "../errors";
 import { Reconstruction } from "../fit/reconstruction";
 import { hypothesisOf } from "../fit/unit";
-import { list, lookalikes } from "../text/words";
+import { spellingHint } from "../text/words";
 import { rootAt, rootOnEdge, rootOnOutgroup } from "../trees/rooting";
 import { TaxonNamespace } from "../trees/taxa";
 import { isTip, preorder, type Tree } from "../trees/tree";
@@ -25,8 +25,7 @@ export function rootRow(name: string, { rows }: Evidence): number {
   const names = rows.map((row) => row.name);
   const row = names.indexOf(name.normalize("NFC"));
   if (row >= 0) return row;
-  const similar = lookalikes(name, names);
-  const hint = similar.length ? ` Did you mean ${list(similar.slice(0, 3), 3, "or")}?` : "";
+  const hint = spellingHint(name, names);
   throw new InputError(`The tree cannot be rooted on ${name}, which is not among the witnesses analysed.${hint}`);
 }
 

@@ -1,4 +1,4 @@
-import type { Note } from "../project/prepare";
+import type { Note } from "../notes";
 import type { Tree } from "../trees/tree";
 import type { Evidence } from "./evidence";
 import type { Method, Values } from "./methods";

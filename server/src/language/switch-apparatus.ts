@@ -3,7 +3,6 @@ import { markLacunose, takesSigla } from "../edits/readings";
 import { cite, pointersTo } from "../edits/sigla";
 import { silentWitnesses } from "../matrix/column";
 import { chooseApparatus } from "../tei/apparatus";
-import { UNCITED } from "../tei/citations";
 import { citedSigla } from "../tei/cited";
 import { type Collation, type Entry, isCorrector } from "../tei/collation";
 import { repeatsLemma } from "../tei/states";
@@ -74,7 +73,7 @@ function obstacle(entry: Entry, { entries, witnesses, options, sigla }: Collatio
 
   const after = entries.map((other) => ({
     style: other === entry ? ("open" as const) : other.style,
-    complete: other !== entry && !other.citations.cited.includes(UNCITED),
+    complete: other !== entry && other.citations.isComplete,
   }));
   if (chooseApparatus(after, options.apparatus).negativeStyles.includes("open")) return undefined;
   return 'This file is read as a positive apparatus, where unnamed witnesses are missing. Set "apparatus" to "negative" in recensio.json first.';

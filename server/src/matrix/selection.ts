@@ -2,7 +2,7 @@ import { indices } from "../collections";
 import { InputError } from "../errors";
 import { type Collation, unitName } from "../tei/collation";
 import { witnessesOf } from "../tei/sigla";
-import { list, lookalikes } from "../text/words";
+import { spellingHint } from "../text/words";
 
 function select(total: number, wanted: string[], unwanted: string[], resolve: (name: string) => number[]): number[] {
   const included = wanted.length ? new Set(wanted.flatMap(resolve)) : undefined;
@@ -19,8 +19,7 @@ export function chosenWitnesses({ witnesses, options, sigla }: Collation): numbe
   return select(witnesses.length, options.witnesses, excluded, (name) => {
     const referent = sigla.resolveShown(name);
     if (referent) return referent.witness === undefined ? witnessesOf(referent) : [referent.witness];
-    const similar = lookalikes(name, sigla.ids);
-    const hint = similar.length ? ` Did you mean ${list(similar.slice(0, 3), 3, "or")}?` : "";
+    const hint = spellingHint(name, sigla.ids);
     throw new InputError(`The choice of witnesses names ${name}, which is not in this collation.${hint}`);
   });
 }

@@ -2,18 +2,13 @@ import { findProblems, summarise } from "../checks/check";
 import type { Aspect, Problem } from "../checks/problem";
 import { InputError } from "../errors";
 import { buildMatrix, type Matrix } from "../matrix/matrix";
+import { type Note, notesOf } from "../notes";
 import { describeApparatus } from "../tei/apparatus";
 import { findStrays } from "../tei/strays";
 import { count, list } from "../text/words";
 import { placeOf } from "../xml/element";
 import { datesFromFile } from "./dates";
 import type { Project } from "./project";
-
-/** Something that the user should know about a result. A warning means that it may not be what they intend. */
-export interface Note {
-  level: "warning" | "information";
-  message: string;
-}
 
 const MOST_WARNINGS = 8;
 
@@ -53,10 +48,6 @@ export function prepareMatrix(project: Project, needs: readonly Aspect[] = []): 
     matrix.fragmentary.length && `Left out as fragmentary: ${list(matrix.fragmentary, 20)}.`,
   ];
   return { matrix, notes: [...notesOf("information", facts), ...notesOf("warning", warnings)] };
-}
-
-function notesOf(level: Note["level"], messages: (string | number | false)[]): Note[] {
-  return messages.filter((message) => typeof message === "string").map((message) => ({ level, message }));
 }
 
 function refuse(problems: Problem[]): void {

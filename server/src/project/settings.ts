@@ -5,7 +5,7 @@ import type { Levels } from "../checks/problem";
 import { InputError } from "../errors";
 import { DEFAULT_OPTIONS, type ReadingOptions } from "../tei/options";
 import type { Source } from "../text/source";
-import { list, lookalikes } from "../text/words";
+import { didYouMean, lookalikes } from "../text/words";
 import type { Files } from "./files";
 
 export const SETTINGS_FILE = "recensio.json";
@@ -73,10 +73,7 @@ export function parseSettings(source: Source): Stored {
   if (fault.keyword !== "false") return fail(offset, `"${name}" has a wrong value. ${explain(fault.error)}`);
   const known = path.length > 1 ? schema.properties.diagnostics.properties : schema.properties;
   const similar = lookalikes(name, Object.keys(known)).map((key) => `"${key}"`);
-  return fail(
-    offset,
-    `There is no setting "${name}".${similar.length ? ` Did you mean ${list(similar, 3, "or")}?` : ""}`,
-  );
+  return fail(offset, `There is no setting "${name}". ${didYouMean(similar, "")}`.trimEnd());
 }
 
 function explain(error: string): string {

@@ -1,7 +1,8 @@
 import { groupBy, indices } from "../collections";
 import type { Random } from "../random";
+import { writeTeiDocument } from "../tei/write";
 import { naturalOrder } from "../text/words";
-import { isXmlId, type Markup, tag, writeXml } from "../xml/write";
+import { isXmlId, type Markup, tag } from "../xml/write";
 import { inventWord } from "./names";
 import type { Survivor } from "./tradition";
 
@@ -38,16 +39,10 @@ export function writeCollation(survivors: readonly Survivor[], source: string, r
     ]);
   };
 
-  const description = tag("fileDesc", {}, [
-    tag("titleStmt", {}, [tag("title", {}, "A simulated tradition")]),
-    tag("publicationStmt", {}, [tag("p", {}, source)]),
-    tag("sourceDesc", {}, [tag("listWit", {}, declarations)]),
-  ]);
-  const body = tag("body", {}, [tag("p", {}, indices(witnesses[0].text.length).map(unitAt))]);
-  return writeXml(
-    tag("TEI", { xmlns: "http://www.tei-c.org/ns/1.0" }, [
-      tag("teiHeader", {}, [description]),
-      tag("text", {}, [body]),
-    ]),
-  );
+  return writeTeiDocument({
+    title: "A simulated tradition",
+    publication: source,
+    source: tag("listWit", {}, declarations),
+    body: [tag("p", {}, indices(witnesses[0].text.length).map(unitAt))],
+  });
 }

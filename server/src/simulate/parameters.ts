@@ -1,5 +1,5 @@
 import { InputError } from "../errors";
-import { list, lookalikes } from "../text/words";
+import { list, spellingHint } from "../text/words";
 import { isNumeral } from "../trees/formats/reading";
 
 interface Parameter<T> {
@@ -123,10 +123,8 @@ export function readConfig(text: string, file: string): Parameters {
     const at = line.search(/[=:]/);
     if (at < 1) throw fail("Expected a line such as birth=1.0.");
     const [key, value] = [line.slice(0, at).trim().toLowerCase().replaceAll("-", "_"), line.slice(at + 1).trim()];
-    if (!Object.hasOwn(PARAMETERS, key)) {
-      const [near] = lookalikes(key, Object.keys(PARAMETERS));
-      throw fail(`There is no parameter "${key}".${near ? ` Did you mean ${near}?` : ""}`);
-    }
+    if (!Object.hasOwn(PARAMETERS, key))
+      throw fail(`There is no parameter "${key}".${spellingHint(key, Object.keys(PARAMETERS))}`);
     if (key in parameters) throw fail(`${key} is given twice.`);
     const { parse, expected } = PARAMETERS[key as ParameterName];
     parameters[key] = parse(value);

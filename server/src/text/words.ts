@@ -5,6 +5,10 @@ export function numeral(amount: number): string {
   return String(amount).replace(/(?<=^-?\d+)(?=(\d{3})+$)/g, ",");
 }
 
+export function rounded(value: number): string {
+  return value.toLocaleString("en", { maximumFractionDigits: Math.abs(value) < 100 ? 3 : 1 });
+}
+
 export function count(amount: number, singular: string, plural = `${singular}s`): string {
   return `${numeral(amount)} ${amount === 1 ? singular : plural}`;
 }
@@ -41,6 +45,16 @@ export function lookalikes(word: string, candidates: Iterable<string>): string[]
     .filter(({ candidate, cost }) => cost <= allowed && cost < Math.max(word.length, candidate.length))
     .sort((a, b) => a.cost - b.cost)
     .map(({ candidate }) => candidate);
+}
+
+/** The end of a message about a name that is not known. */
+export function didYouMean(similar: readonly string[], otherwise: string): string {
+  return similar.length ? `Did you mean ${list(similar.slice(0, 3), 3, "or")}?` : otherwise;
+}
+
+/** A sentence to add after one that refuses a name, or nothing if no candidate is like it. */
+export function spellingHint(word: string, candidates: Iterable<string>): string {
+  return ` ${didYouMean(lookalikes(word, candidates), "")}`.trimEnd();
 }
 
 /** Two neighbouring letters in the wrong order are one slip. */

@@ -1,4 +1,4 @@
-import { sum } from "../collections";
+import { mean } from "../collections";
 import { count, list } from "../text/words";
 import { type Phyly, phylyOf, separationOf } from "./groups";
 import { enforce } from "./limits";
@@ -31,14 +31,14 @@ export function testGroups(
   const distances = (): Iterable<ArrayLike<number>> =>
     distancesOf?.(groups.flatMap(({ members }) => members)) ?? distanceRows(tree, all, measureOf(tree));
   const { silhouettes = [], dunn = null } = separable ? separationOf(distances(), groupOf) : {};
-  const mean = (values: number[]): number | null => (values.length ? sum(values) / values.length : null);
+  const average = (values: number[]): number | null => (values.length ? mean(values) : null);
   return {
     groups: groups.map((group, index) => ({
       ...group,
       ...phylyOf(tree, nodes[index]),
-      silhouette: mean(silhouettes.filter((_, item) => groupOf[item] === index)),
+      silhouette: average(silhouettes.filter((_, item) => groupOf[item] === index)),
     })),
-    silhouette: mean(silhouettes),
+    silhouette: average(silhouettes),
     dunn,
   };
 }

@@ -1,6 +1,6 @@
 import { groupBy, maximum } from "../collections";
 import { InputError } from "../errors";
-import { list, lookalikes } from "../text/words";
+import { list, spellingHint } from "../text/words";
 import { repeatedTaxon } from "./taxa";
 import { nameOf, parentsOf, preorder, type Tree, type TreeNode } from "./tree";
 
@@ -24,18 +24,9 @@ export function findNodes({ root }: Tree, names: readonly string[]): TreeNode[] 
   const byName = groupBy(preorder(root), nameOf);
   const unknown = names.filter((name) => !byName.has(name.normalize("NFC")));
   if (unknown.length) {
-    const near = lookalikes(
-      unknown[0],
-      [...byName.keys()].flatMap((name) => name ?? []),
-    );
-    const hint = near.length ? ` Did you mean ${list(near, 3, "or")}?` : "";
-    throw new InputError(
-      `The tree has no ${list(
-        unknown.map((name) => `"${name}"`),
-        8,
-        "or",
-      )}.${hint}`,
-    );
+    const known = [...byName.keys()].filter((name) => name !== undefined);
+    const quoted = unknown.map((name) => `"${name}"`);
+    throw new InputError(`The tree has no ${list(quoted, 8, "or")}.${spellingHint(unknown[0], known)}`);
   }
   return names.map((name) => {
     const nodes = byName.get(name.normalize("NFC")) ?? [];

@@ -1,4 +1,4 @@
-import { InputError } from "../errors";
+import { unlessRefused } from "../errors";
 import type { Source } from "../text/source";
 import type { Piece } from "./element";
 import type { Entities } from "./entities";
@@ -49,15 +49,9 @@ export function declareEntities(
   const visited = new Set<string>();
 
   function readFile(href: string, base: string): void {
-    let file: Source;
-    try {
-      file = open(href, base);
-    } catch (error) {
-      // Many files name a DTD that is not at hand. An entity that this leaves undeclared is reported where it is used.
-      if (error instanceof InputError) return;
-      throw error;
-    }
-    if (visited.has(file.uri)) return;
+    // Many files name a DTD that is not at hand. An entity that this leaves undeclared is reported where it is used.
+    const file = unlessRefused(() => open(href, base));
+    if (!file || visited.has(file.uri)) return;
     visited.add(file.uri);
     readSubset(file, 0, file.length);
   }

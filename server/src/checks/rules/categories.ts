@@ -1,11 +1,11 @@
 import { type Category, type CategoryKind, findCategory } from "../../tei/categories";
 import { pointerName } from "../../tei/pointers";
 import { pointersIn } from "../../tei/references";
-import { lookalikes } from "../../text/words";
+import { didYouMean, lookalikes } from "../../text/words";
 import type { XmlElement } from "../../xml/element";
 import { nameSpan, valueSpan } from "../../xml/tags";
 import type { Aspect, Problem, Rule } from "../problem";
-import { changeTo, didYouMean } from "../suggest";
+import { changeTo } from "../suggest";
 
 const aspectOf = (kind: CategoryKind): Aspect => (kind === "weight" ? "weights" : "model");
 

@@ -1,4 +1,4 @@
-import { InputError } from "../../errors";
+import { refusalOf } from "../../errors";
 import { fillCorrectors } from "../../matrix/correctors";
 import { chosenUnits, chosenWitnesses } from "../../matrix/selection";
 import { datesFromFile } from "../../project/dates";
@@ -19,7 +19,7 @@ export const settings: Rule = {
     ];
     const { fault } = project.settings;
     const common = { code: "invalid-settings", span: fileSpan(collation) } as const;
-    const refusals = [...(fault ? [fault] : []), ...uses.flatMap(refusalOf)];
+    const refusals = [fault, ...uses.map(refusalOf)].filter((message) => message !== undefined);
     const problems = refusals.map((message): Problem => ({ ...common, message, spoils: "matrix" }));
     // One recensio.json may serve collations with different witnesses.
     const idle = excludeWitnesses.filter((name) => !collation.sigla.resolveShown(name));
@@ -27,13 +27,3 @@ export const settings: Rule = {
     return idle.length ? [...problems, { ...common, message, severity: "warning", weakens: true }] : problems;
   },
 };
-
-function refusalOf(use: () => unknown): string[] {
-  try {
-    use();
-    return [];
-  } catch (error) {
-    if (error instanceof InputError) return [error.message];
-    throw error;
-  }
-}

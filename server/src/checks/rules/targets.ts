@@ -3,9 +3,9 @@ import { pointerName } from "../../tei/pointers";
 import { type Pointer, targetPointers } from "../../tei/references";
 import { ownState } from "../../tei/relations";
 import { hasOwnText, readingsNamed } from "../../tei/unit";
-import { list, lookalikes } from "../../text/words";
+import { didYouMean, list, lookalikes } from "../../text/words";
 import type { Problem, Rule } from "../problem";
-import { changeTo, didYouMean } from "../suggest";
+import { changeTo } from "../suggest";
 
 export const targets: Rule = {
   applies: ({ unit }) =>

@@ -3,10 +3,11 @@ import { type Action, offer } from "../../edits/action";
 import { declareWitnesses } from "../../edits/declare";
 import type { Collation } from "../../tei/collation";
 import { findStrays, type Stray } from "../../tei/strays";
+import { didYouMean } from "../../text/words";
 import type { Edit } from "../../xml/edit";
 import { type Guess, guessAt } from "../guess";
 import type { Problem, Rule } from "../problem";
-import { didYouMean, rename } from "../suggest";
+import { rename } from "../suggest";
 
 const REMARK = /^[^(]*\)|\([^)]*$|^\(/;
 

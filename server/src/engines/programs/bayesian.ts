@@ -1,9 +1,8 @@
 import { join } from "node:path";
 import { InputError } from "../../errors";
 import { sparingly, streamTreeFile } from "../../host/tree-files";
-import { rounded } from "../../infer/paragraph";
 import type { Finding } from "../../infer/task";
-import { count, list } from "../../text/words";
+import { count, list, rounded } from "../../text/words";
 import { SplitFrequencies } from "../../trees/frequencies";
 import { TreeSample, type TreeSource } from "../../trees/sample";
 import { summarise } from "../../trees/summary";

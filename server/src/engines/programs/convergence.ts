@@ -1,10 +1,8 @@
-import { sum } from "../../collections";
+import { mean, sum } from "../../collections";
 import type { SplitFrequencies } from "../../trees/frequencies";
 
 /** As in MrBayes, a split counts if it is at least this frequent in some run. */
 const RAREST_SPLIT = 0.1;
-
-const mean = (values: readonly number[]): number => sum(values) / values.length;
 
 /** The average standard deviation of the frequencies of splits between runs. It falls to 0 as they converge. */
 export function splitDeviation(runs: readonly SplitFrequencies[]): number {

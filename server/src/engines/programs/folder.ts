@@ -7,7 +7,7 @@ import { readText, reasonOf } from "../../host/disk";
 import type { Output } from "../../host/output";
 import type { Evidence } from "../../infer/evidence";
 import type { Values } from "../../infer/methods";
-import type { Note } from "../../project/prepare";
+import type { Note } from "../../notes";
 import { DEFAULT_OPTIONS, type ReadingOptions } from "../../tei/options";
 import { VERSION } from "../../version";
 import { RECORD, RUNS_FOLDER } from "./names";

@@ -11,7 +11,7 @@ import { now } from "../../host/clock";
 import { toPath } from "../../host/disk";
 import { writeOutputs } from "../../host/output";
 import type { Task } from "../../infer/task";
-import type { Note } from "../../project/prepare";
+import type { Note } from "../../notes";
 import type { EngineContext } from "../engine";
 import { makeFolder, recordFiles, runFolderOf, type RunRecord } from "./folder";
 import type { Recipe } from "./recipe";

@@ -1,6 +1,7 @@
 import { basename } from "node:path";
 import { InputError } from "../../errors";
 import type { Finding, Task } from "../../infer/task";
+import { warnInto } from "../../notes";
 import { count, list } from "../../text/words";
 import { preorder, taxaOf, type Tree } from "../../trees/tree";
 import { type RunRecord, runsIn } from "./folder";
@@ -15,7 +16,7 @@ export function readResults(recipe: Recipe, task: Task, folder: string, record: 
   const usable = runs.filter((_, index) => states[index] !== "empty");
   if (!usable.length) return {};
 
-  const warn = (message: string): void => void notes.push({ level: "warning", message });
+  const warn = warnInto(notes);
   const finding = recipe.read(usable, task, warn);
   if (finding.tree) restoreSigla(finding.tree, record, folder);
 

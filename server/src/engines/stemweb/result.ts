@@ -1,6 +1,6 @@
 import { InputError, messageOf } from "../../errors";
 import type { Finding } from "../../infer/task";
-import type { Note } from "../../project/prepare";
+import type { Note } from "../../notes";
 import { count, list } from "../../text/words";
 import { consensus } from "../../trees/consensus";
 import { readNewick } from "../../trees/formats/newick";

@@ -1,5 +1,5 @@
+import { stemwebLines } from "../../export/formats/stemweb";
 import { MISSING, soleState } from "../../matrix/column";
-import { stateLabels } from "../../export/labels";
 import type { Matrix } from "../../matrix/matrix";
 
 /** What the server calls the witnesses. Sigla would not do: servers lose non-ASCII, and number their hidden nodes. */
@@ -8,16 +8,10 @@ export function aliasesOf(sigla: readonly string[]): string[] {
 }
 
 /** The `data` of a request, and how many ambiguous cells it gives as missing. */
-export function tableOf({ rows, columns }: Matrix): { data: string; ambiguous: number } {
+export function tableOf(matrix: Matrix): { data: string; ambiguous: number } {
   let ambiguous = 0;
-  const lines = columns.map((column) => {
-    const readings = stateLabels(column);
-    return [...column.cells].map((code) => {
-      const state = soleState(column, code);
-      if (state === MISSING && code !== MISSING) ambiguous++;
-      return state === MISSING ? "-" : readings[state];
-    });
-  });
-  const header = aliasesOf(rows.map(({ name }) => name));
-  return { data: [header, ...lines].map((cells) => cells.join("\t")).join("\n"), ambiguous };
+  for (const column of matrix.columns)
+    for (const code of column.cells) if (code !== MISSING && soleState(column, code) === MISSING) ambiguous++;
+  const header = aliasesOf(matrix.rows.map(({ name }) => name));
+  return { data: [...stemwebLines(matrix, header)].join("\n"), ambiguous };
 }

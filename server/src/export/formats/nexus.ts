@@ -2,6 +2,7 @@ import type { Aspect } from "../../checks/problem";
 import { chronologyOf } from "../../matrix/chronology";
 import { MISSING, statesOf, weightsOf } from "../../matrix/column";
 import type { Column, Matrix } from "../../matrix/matrix";
+import { notesOf } from "../../notes";
 import { spanOfTradition } from "../clock-rate";
 import type { Format, Job } from "../format";
 import { rowLabels, stateLabels, unitLabels } from "../labels";
@@ -58,7 +59,7 @@ function advise(job: Job): void {
       mostStates(matrix) === 2 &&
       "No unit has more than two readings, so IQ-TREE takes the file for binary and calls its model JC2, not MK.",
   ];
-  for (const message of warnings) if (message) notes.push({ level: "warning", message });
+  notes.push(...notesOf("warning", warnings));
   for (const message of facts) if (message) notes.push({ level: "information", message });
   if (mrbayes || options.calibrateDates) warnOfOpenDates(job, mrbayes);
 }

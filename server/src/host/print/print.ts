@@ -4,7 +4,7 @@ import { InputError } from "../../errors";
 import { withResolution } from "../../figure/png";
 import type { Mark, Scene } from "../../figure/scene";
 import { elementOf, PRINT_INKS, writeSvg } from "../../figure/svg";
-import type { Note } from "../../project/prepare";
+import type { Note } from "../../notes";
 import { type Markup, tag } from "../../xml/write";
 import { Fonts } from "./fonts";
 import { writePdf } from "./pdf";

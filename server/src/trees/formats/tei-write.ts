@@ -1,6 +1,7 @@
 import { groupBy, maximum } from "../../collections";
 import { InputError } from "../../errors";
-import { type Markup, tag, writeXml } from "../../xml/write";
+import { writeTeiDocument } from "../../tei/write";
+import { type Markup, tag } from "../../xml/write";
 import { byEdges, depthsOf } from "../paths";
 import { nameOf, postorder, preorder, type Tree, type TreeNode } from "../tree";
 import { type Fields, fieldsOf, graphOf } from "./graph";
@@ -74,14 +75,12 @@ export function eTreeMarkup(tree: Tree, id: string): Markup {
 }
 
 export function writeTei(trees: readonly Tree[], markupOf: (tree: Tree, id: string) => Markup): string {
-  const header = tag("fileDesc", {}, [
-    tag("titleStmt", {}, [tag("title", {}, (trees.length === 1 && trees[0].name) || "Stemma")]),
-    tag("publicationStmt", {}, [tag("p", {}, "Unpublished.")]),
-    tag("sourceDesc", {}, [tag("p", {}, "Written by Recensio.")]),
-  ]);
-  const stemmata = trees.map((tree, index) => markupOf(tree, `stemma${index + 1}`));
-  const text = tag("text", {}, [tag("body", {}, stemmata)]);
-  return writeXml(tag("TEI", { xmlns: "http://www.tei-c.org/ns/1.0" }, [tag("teiHeader", {}, [header]), text]));
+  return writeTeiDocument({
+    title: (trees.length === 1 && trees[0].name) || "Stemma",
+    publication: "Unpublished.",
+    source: tag("p", {}, "Written by Recensio."),
+    body: trees.map((tree, index) => markupOf(tree, `stemma${index + 1}`)),
+  });
 }
 
 function idsOf({ root }: Tree, id: string): Map<TreeNode, string> {
