@@ -2,7 +2,7 @@ import js from "@eslint/js";
 import globals from "globals";
 import typescript from "typescript-eslint";
 
-const IMPURE = ["host", "workers", "engines", "lsp", "cli", "service"];
+const IMPURE = ["host", "jobs", "workers", "engines", "lsp", "cli", "service"];
 const forbid = (...patterns) => ({ "no-restricted-imports": ["error", { patterns }] });
 const editor = { regex: "^vscode$|/client/", message: "Only the client knows the editor." };
 

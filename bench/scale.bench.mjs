@@ -11,10 +11,10 @@ const WATCHER = ".cache/scale/watcher.cjs";
 cpSync("dist/search-worker.js", ".cache/scale/search-worker.js");
 await build({
   stdin: {
-    resolveDir: "server/src/host",
+    resolveDir: "server/src",
     contents: `
-      import { diskFiles, toUri } from "./disk";
-      import { inferStemma } from "./infer";
+      import { diskFiles, toUri } from "./host/disk";
+      import { inferStemma } from "./jobs/infer";
       const [file, method, seconds] = process.argv.slice(2);
       const trees = [];
       const onProgress = ({ best, score }) => best && trees.push({ score, at: process.uptime() });

@@ -6,7 +6,7 @@ import { describe, expect, test } from "vitest";
 import { exportCommandLine } from "../../server/src/export/command-line";
 import { TARGETS } from "../../server/src/export/targets";
 import { diskFiles, toUri } from "../../server/src/host/disk";
-import { exportCollation } from "../../server/src/host/export";
+import { exportCollation } from "../../server/src/jobs/export";
 import { CLI, NO_SHARED, recensio, SAMPLE, scratch, SHARED } from "../support/cli";
 import { tei } from "../support/collation";
 import { ambiguous, unit } from "../unit/export-support";

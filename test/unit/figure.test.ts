@@ -1,6 +1,6 @@
+import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { create } from "fontkit";
-import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { agreementOf, pairIndex } from "../../server/src/figure/agreement";
 import { byReading, byTrait, paintOf, plainUnit } from "../../server/src/figure/colouring";
@@ -8,12 +8,12 @@ import { presentOf } from "../../server/src/figure/dating";
 import { pageOf, sceneOf, usualView } from "../../server/src/figure/figure";
 import { splitGraph } from "../../server/src/figure/layouts/network";
 import { openTrees } from "../../server/src/figure/opening";
-import { readSplits } from "../../server/src/figure/splits-file";
 import { writeSvg } from "../../server/src/figure/svg";
 import { evidenceOf } from "../../server/src/infer/evidence";
 import { writeResult } from "../../server/src/infer/output";
 import { flatten } from "../../server/src/infer/result";
 import { readTrees } from "../../server/src/trees/formats/formats";
+import { readSplits } from "../../server/src/trees/formats/splits";
 import { preorder } from "../../server/src/trees/tree";
 import { matrixOf, tei } from "../support/collation";
 

@@ -10,7 +10,7 @@ import {
 } from "../../../server/src/engines/stemweb/algorithms";
 import type { StemwebSettings } from "../../../server/src/engines/stemweb/stemweb";
 import { InputError, refusalOf } from "../../../server/src/errors";
-import type { InferRequest } from "../../../server/src/host/infer";
+import type { InferRequest } from "../../../server/src/jobs/infer";
 import { fileName } from "../../../server/src/text/source";
 import type { App } from "../app";
 import { plain } from "../messages";

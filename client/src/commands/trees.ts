@@ -1,7 +1,7 @@
 import { basename } from "node:path";
 import { type Disposable, type QuickPickItem, Uri, window, workspace } from "vscode";
 import { InputError } from "../../../server/src/errors";
-import type { TreeOutline, WriteRequest } from "../../../server/src/host/tree-jobs";
+import type { TreeOutline, WriteRequest } from "../../../server/src/jobs/trees";
 import type { TreeEdit } from "../../../server/src/trees/edits";
 import { TREE_FORMATS } from "../../../server/src/trees/formats/formats";
 import { parseBurnin } from "../../../server/src/trees/sample";

@@ -1,5 +1,5 @@
 import { type Disposable, Uri, ViewColumn, type WebviewPanel, window } from "vscode";
-import type { InferRequest } from "../../../server/src/host/infer";
+import type { InferRequest } from "../../../server/src/jobs/infer";
 import { fileName } from "../../../server/src/text/source";
 import type { App } from "../app";
 import { command, plain } from "../messages";

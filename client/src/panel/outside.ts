@@ -1,8 +1,8 @@
 import { workspace } from "vscode";
 import { PROGRAM_SETTINGS } from "../../../server/src/engines/programs/names";
 import { InputError } from "../../../server/src/errors";
-import type { InferRequest } from "../../../server/src/host/infer";
 import type { Method } from "../../../server/src/infer/methods";
+import type { InferRequest } from "../../../server/src/jobs/infer";
 import type { App } from "../app";
 import { prepareStemweb } from "../commands/stemweb";
 

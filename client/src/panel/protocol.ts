@@ -1,10 +1,10 @@
 import type { Agreement } from "../../../server/src/figure/agreement";
 import type { PlainUnit } from "../../../server/src/figure/colouring";
 import type { Figure } from "../../../server/src/figure/figure";
-import type { TreeFit } from "../../../server/src/host/panel-jobs";
-import type { OpenedSubjects } from "../../../server/src/host/subjects";
 import type { InferOptions, Progress } from "../../../server/src/infer/infer";
 import type { FlatTree, Inference } from "../../../server/src/infer/result";
+import type { TreeFit } from "../../../server/src/jobs/panel";
+import type { OpenedSubjects } from "../../../server/src/jobs/subjects";
 import type { Target, Tradition } from "../../../server/src/lsp/stemma";
 import type { Note } from "../../../server/src/notes";
 

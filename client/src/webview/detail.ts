@@ -1,5 +1,7 @@
 import { cached } from "../../../server/src/collections";
-import type { Drawing, Mark, Point, Scene, Shape, Spot } from "../../../server/src/figure/scene";
+import type { Point } from "../../../server/src/figure/geometry";
+import type { Mark, Shape } from "../../../server/src/figure/marks";
+import type { Drawing, Scene, Spot } from "../../../server/src/figure/scene";
 
 /** A scene of more nodes and marks than this is too slow to draw in full at every step. */
 const MOST_ELEMENTS = 3000;

@@ -1,5 +1,6 @@
 import type { View } from "../../../server/src/figure/figure";
-import type { Point, Scene } from "../../../server/src/figure/scene";
+import type { Point } from "../../../server/src/figure/geometry";
+import type { Scene } from "../../../server/src/figure/scene";
 import { isLarge } from "./detail";
 import type { Camera } from "./state";
 

@@ -1,5 +1,5 @@
 import { h, type VNode } from "preact";
-import type { Mark } from "../../../server/src/figure/scene";
+import type { Mark } from "../../../server/src/figure/marks";
 import { elementOf, type Inks, isVisible } from "../../../server/src/figure/svg";
 
 const INKS: Inks = {

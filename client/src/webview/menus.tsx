@@ -1,7 +1,8 @@
 import type { ComponentChildren, VNode } from "preact";
 import { useEffect, useRef } from "preact/hooks";
 import type { Order } from "../../../server/src/figure/twigs";
-import { DEFAULT_SEED, MAX_BOOTSTRAP, type Parameter, type Value } from "../../../server/src/infer/methods";
+import { DEFAULT_SEED, MAX_BOOTSTRAP } from "../../../server/src/infer/methods";
+import type { Parameter, Value } from "../../../server/src/infer/parameters";
 import { chosenMethod, setRoot, toggleFold } from "./actions";
 import { Choice, Field, NumberInput, Switch } from "./controls";
 import { currentView, save, saved, type Saved, set, shown } from "./state";

@@ -1,10 +1,11 @@
 import type { Agreement } from "../../../server/src/figure/agreement";
 import type { PlainUnit, Trait } from "../../../server/src/figure/colouring";
-import { type Figure, usualView, type View, whyNot } from "../../../server/src/figure/figure";
 import { isDated } from "../../../server/src/figure/dating";
+import { type Figure, usualView, type View, whyNot } from "../../../server/src/figure/figure";
 import type { Order } from "../../../server/src/figure/twigs";
 import type { InferOptions, Progress } from "../../../server/src/infer/infer";
-import { DEFAULT_METHOD, type Values } from "../../../server/src/infer/methods";
+import { DEFAULT_METHOD } from "../../../server/src/infer/methods";
+import type { Values } from "../../../server/src/infer/parameters";
 import { type FlatTree, unflatten } from "../../../server/src/infer/result";
 import type { Tradition, TreeFit } from "../panel/protocol";
 import { editor } from "./bridge";

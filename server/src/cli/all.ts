@@ -1,14 +1,14 @@
-import { addCheckCommand } from "./check";
-import { addExportCommand } from "./export";
-import { addFitCommand } from "./fit";
-import { addImportCommand } from "./import";
-import { addInferCommand } from "./infer";
-import { addLspCommand } from "./lsp";
+import { addCheckCommand } from "./commands/check";
+import { addExportCommand } from "./commands/export";
+import { addFitCommand } from "./commands/fit";
+import { addImportCommand } from "./commands/import";
+import { addInferCommand } from "./commands/infer";
+import { addLspCommand } from "./commands/lsp";
+import { addRunCommands } from "./commands/runs";
+import { addServeCommand } from "./commands/serve";
+import { addSimulateCommand } from "./commands/simulate";
+import { addTreeCommands } from "./commands/tree";
 import { runProgram } from "./program";
-import { addRunCommands } from "./runs";
-import { addServeCommand } from "./serve";
-import { addSimulateCommand } from "./simulate";
-import { addTreeCommands } from "./trees";
 
 runProgram([
   addCheckCommand,

@@ -1,6 +1,6 @@
 import { setFlagsFromString } from "node:v8";
-import { addCheckCommand } from "./check";
-import { addExportCommand } from "./export";
+import { addCheckCommand } from "./commands/check";
+import { addExportCommand } from "./commands/export";
 import { runProgram } from "./program";
 
 // V8 is tuned for code that runs for long. Here each stage is over before its inlined form has been compiled.

@@ -1,9 +1,9 @@
 import { InputError } from "../errors";
-import type { InferRequest } from "../host/infer";
 import type { Evidence } from "../infer/evidence";
 import type { Input } from "../infer/input";
 import type { OUTSIDE_METHODS } from "../infer/outside";
 import type { Finding, Task } from "../infer/task";
+import type { InferRequest } from "../jobs/infer";
 import { keepRows, type Matrix } from "../matrix/matrix";
 import type { Engine, EngineContext } from "./engine";
 import { RECIPES } from "./programs/recipes";

@@ -1,5 +1,6 @@
 import type { SplitMissing } from "../matrix/pairwise";
 import type { ReadingOptions } from "../tei/options";
+import { kebabCase } from "../text/words";
 import type { FormatName } from "./formats";
 
 export const CLOCKS = ["strict", "uncorrelated", "local"] as const;
@@ -55,7 +56,7 @@ export const DEFAULT_EXPORT_OPTIONS: ExportOptions = {
 };
 
 export function flagOf(key: string): string {
-  return `--${key.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`;
+  return `--${kebabCase(key)}`;
 }
 
 export interface ExportRequest {

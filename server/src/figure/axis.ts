@@ -1,4 +1,7 @@
-import { type Drawing, line, shape, SMALL_SIZE, text, widthOf } from "./scene";
+import { line } from "./geometry";
+import { widthOf } from "./lettering";
+import { shape, SMALL_SIZE, text } from "./marks";
+import type { Drawing } from "./scene";
 
 /** A tree that is taller than this has its years at the top as well. */
 const TALL = 700;

@@ -1,6 +1,8 @@
 import type { Class, Colouring } from "./colouring";
+import { away, circle, line, type Point, round } from "./geometry";
+import { type Mark, shape, text } from "./marks";
 import { inkOn } from "./palette";
-import { away, circle, type Drawing, line, type Mark, type Point, round, shape, text } from "./scene";
+import type { Drawing } from "./scene";
 
 export const BADGE = 7;
 

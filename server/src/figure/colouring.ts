@@ -5,8 +5,8 @@ import { type Cells, statesOf } from "../matrix/column";
 import type { Years } from "../tei/dates";
 import { naturalOrder } from "../text/words";
 import { preorder, type Tree } from "../trees/tree";
+import type { Ink } from "./marks";
 import { distinctColour, gradedColour } from "./palette";
-import type { Ink } from "./scene";
 
 export const TRAITS = ["group", "date", "type"] as const;
 export type Trait = (typeof TRAITS)[number];

@@ -1,21 +1,9 @@
 import { cached, indices } from "../collections";
+import { away, between, circle, directionOf, distance, line, type Point, polygon, round } from "./geometry";
 import type { Layout, Place } from "./layouts/layout";
+import { type Ink, type Mark, shape } from "./marks";
 import { Room } from "./room";
-import {
-  away,
-  between,
-  circle,
-  directionOf,
-  distance,
-  type Drawing,
-  type Ink,
-  line,
-  type Mark,
-  type Point,
-  polygon,
-  round,
-  shape,
-} from "./scene";
+import type { Drawing } from "./scene";
 import type { Skeleton, Twig } from "./twigs";
 
 /** How far a line may bow to either side, as a share of its length. The earlier are preferred. */

@@ -3,8 +3,10 @@ import { agesOf } from "../trees/paths";
 import { preorder, type Tree, type TreeNode } from "../trees/tree";
 import { addTimeAxis } from "./axis";
 import type { WitnessTraits } from "./colouring";
+import { line } from "./geometry";
 import type { Layout } from "./layouts/layout";
-import { type Drawing, line, shape } from "./scene";
+import { shape } from "./marks";
+import type { Drawing } from "./scene";
 
 const INTERVAL = /^(height|age)_(95%_?HPD|hpd95)$/i;
 

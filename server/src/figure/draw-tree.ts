@@ -3,25 +3,12 @@ import { addBadge, BADGE } from "./badges";
 import { type Colouring, type Paint, paintOf } from "./colouring";
 import { addContamination } from "./contamination";
 import type { Differences } from "./differences";
+import { away, between, circle, directionOf, distance, line, type Point, polygon, rectangle } from "./geometry";
 import type { Layout } from "./layouts/layout";
+import { cornersOf } from "./lettering";
+import { type Ink, type Mark, shape } from "./marks";
 import { Room } from "./room";
-import {
-  away,
-  between,
-  circle,
-  cornersOf,
-  directionOf,
-  distance,
-  Drawing,
-  type Ink,
-  line,
-  type Mark,
-  type Point,
-  polygon,
-  rectangle,
-  shape,
-  type Spot,
-} from "./scene";
+import { Drawing, type Spot } from "./scene";
 import { isNamed, type Skeleton, supportOf, type Twig } from "./twigs";
 
 export interface Dress {

@@ -1,7 +1,8 @@
 import { maximum } from "../collections";
 import { InputError } from "../errors";
-import type { FlatTree, SplitNetwork } from "../infer/result";
+import type { FlatTree } from "../infer/result";
 import { count, shorten } from "../text/words";
+import type { SplitNetwork } from "../trees/network";
 import { hasLengths } from "../trees/paths";
 import { preorder, taxaOf } from "../trees/tree";
 import type { Agreement } from "./agreement";
@@ -14,7 +15,9 @@ import { type Differences, differencesBetween } from "./differences";
 import { drawTree } from "./draw-tree";
 import { drawHeatMap } from "./layouts/heat-map";
 import { drawNetwork } from "./layouts/network";
-import { Drawing, type KeyItem, type Scene, text, widthOf } from "./scene";
+import { widthOf } from "./lettering";
+import { text } from "./marks";
+import { Drawing, type KeyItem, type Scene } from "./scene";
 import type { Order, Skeleton } from "./twigs";
 
 export const VIEWS = {

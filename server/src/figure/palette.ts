@@ -1,4 +1,4 @@
-import type { Ink } from "./scene";
+import type { Ink } from "./marks";
 
 /** Okabe and Ito's colours for colour-blind readers, then four of Paul Tol's. */
 const DISTINCT: Ink[] = [

@@ -1,5 +1,7 @@
 import { cached } from "../collections";
-import { between, distance, type Point, spineOf, type Text } from "./scene";
+import { between, distance, type Point } from "./geometry";
+import { spineOf } from "./lettering";
+import type { Text } from "./marks";
 
 const CELL = 24;
 const LINE = 1;

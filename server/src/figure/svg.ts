@@ -1,5 +1,8 @@
 import { type Markup, tag, writeXml } from "../xml/write";
-import { BASELINE, type Ink, type Mark, type Point, round, type Scene, type Text } from "./scene";
+import { type Point, round } from "./geometry";
+import { BASELINE } from "./lettering";
+import type { Ink, Mark, Text } from "./marks";
+import type { Scene } from "./scene";
 
 export type Inks = Record<Exclude<Ink, `#${string}`>, string>;
 

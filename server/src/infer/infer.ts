@@ -4,17 +4,9 @@ import type { ReadingOptions } from "../tei/options";
 import type { Tree } from "../trees/tree";
 import { VERSION } from "../version";
 import { type Evidence, unweigh, usableEvidence } from "./evidence";
-import {
-  DEFAULT_METHOD,
-  DEFAULT_SEED,
-  MAX_BOOTSTRAP,
-  type Method,
-  type MethodId,
-  methodNamed,
-  type Values,
-  valuesFor,
-} from "./methods";
+import { DEFAULT_METHOD, DEFAULT_SEED, MAX_BOOTSTRAP, type Method, type MethodId, methodNamed } from "./methods";
 import { describe } from "./paragraph";
+import { type Values, valuesFor } from "./parameters";
 import { flatten, type FlatTree, type Inference } from "./result";
 import { hasOdds, rootByOdds, rootOnWitness, rootRow } from "./rooting";
 import type { Finding, Task } from "./task";

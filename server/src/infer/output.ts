@@ -3,11 +3,11 @@ import type { Note } from "../notes";
 import { count, list, rounded } from "../text/words";
 import { treeFormatFor } from "../trees/formats/formats";
 import { writeNewick } from "../trees/formats/newick";
+import { writeSplits } from "../trees/formats/splits";
 import { prune } from "../trees/reshape";
 import { taxaOf, type Tree, type TreeNode } from "../trees/tree";
 import { type Method, methodNamed } from "./methods";
 import { type FlatTree, type Inference, unflatten } from "./result";
-import { writeSplits } from "./splits-file";
 
 const EXTENDED_NEWICK = /\.(enewick|net)$/i;
 const NEXUS = /\.(nex|nexus|nxs)$/i;

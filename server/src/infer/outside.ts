@@ -1,4 +1,5 @@
-import type { Method, Parameter } from "./methods";
+import type { Method } from "./methods";
+import type { Parameter } from "./parameters";
 import { STEMWEB } from "./stemweb";
 
 const LEWIS =

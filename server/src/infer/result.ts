@@ -1,7 +1,9 @@
 import type { ReadingOptions } from "../tei/options";
+import type { SplitNetwork } from "../trees/network";
 import { preorder, type Tree, type TreeNode } from "../trees/tree";
 import type { Citation } from "./citations";
-import type { MethodId, Values } from "./methods";
+import type { MethodId } from "./methods";
+import type { Values } from "./parameters";
 import type { Borrowing } from "./shape";
 
 /** A tree without nesting, which survives postMessage and JSON however deep it is. */
@@ -10,14 +12,6 @@ export interface FlatTree {
   nodes: (Omit<TreeNode, "children"> & { parent: number })[];
   rooted: boolean;
   contamination: (Omit<Borrowing, "from" | "to"> & { from: number; to: number })[];
-}
-
-/** Splits that can all be drawn across one circle of witnesses. */
-export interface SplitNetwork {
-  /** The witnesses, in their order round the circle. */
-  taxa: string[];
-  /** Each parts the witnesses at positions `first` to `last` from the rest. */
-  splits: { first: number; last: number; weight: number }[];
 }
 
 export interface Inference {

@@ -1,7 +1,7 @@
 import type { Random } from "../random";
+import type { SplitNetwork } from "../trees/network";
 import type { Evidence } from "./evidence";
-import type { Values } from "./methods";
-import type { SplitNetwork } from "./result";
+import type { Values } from "./parameters";
 import type { Shape } from "./shape";
 
 /** One run of a built-in method, on one thread. */

@@ -1,8 +1,9 @@
 import type { Note } from "../notes";
+import type { SplitNetwork } from "../trees/network";
 import type { Tree } from "../trees/tree";
 import type { Evidence } from "./evidence";
-import type { Method, Values } from "./methods";
-import type { SplitNetwork } from "./result";
+import type { Method } from "./methods";
+import type { Values } from "./parameters";
 
 /** What a method is asked to do, whether it is built in or an outside program. */
 export interface Task {

@@ -2,8 +2,8 @@ import { join } from "node:path";
 import { Worker } from "node:worker_threads";
 import { LSPErrorCodes, ResponseError } from "vscode-languageserver";
 import { InputError } from "../errors";
-import type { JobKind, JobResults } from "../host/jobs";
 import { WritePermit } from "../host/write-permit";
+import type { JobKind, JobResults } from "../jobs/jobs";
 import type { JobMessage, JobOrder } from "../workers/job";
 import type { Session } from "./session";
 

@@ -1,5 +1,5 @@
 import type { Location, WorkspaceEdit } from "vscode-languageserver";
-import type { Job, JobProgress, JobResults } from "../host/jobs";
+import type { Job, JobProgress, JobResults } from "../jobs/jobs";
 import type { StemmaRequests } from "./stemma";
 
 /** What a client may pass as `initializationOptions`. */

@@ -1,6 +1,7 @@
 import { createHash } from "node:crypto";
 import type { Dialect, Json } from "../engines/stemweb/protocol";
-import { type Method, METHODS, type Parameter, SEED } from "../infer/methods";
+import { type Method, METHODS, SEED } from "../infer/methods";
+import type { Parameter } from "../infer/parameters";
 
 export interface Served {
   pk: number;

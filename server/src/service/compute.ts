@@ -1,9 +1,9 @@
 import { STATUS } from "../engines/stemweb/protocol";
 import { InputError } from "../errors";
-import { inferStemma } from "../host/infer";
 import { tableToTei } from "../import/import";
 import { mainTree } from "../infer/output";
 import { type FlatTree, unflatten } from "../infer/result";
+import { inferStemma } from "../jobs/infer";
 import type { Note } from "../notes";
 import type { Files } from "../project/files";
 import { Source } from "../text/source";

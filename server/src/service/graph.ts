@@ -1,5 +1,5 @@
 import { groupBy } from "../collections";
-import type { SplitNetwork } from "../infer/result";
+import type { SplitNetwork } from "../trees/network";
 
 type Split = SplitNetwork["splits"][number];
 

@@ -1,6 +1,7 @@
 import { type Dialect, foreignText, isObject, type Json, parseJson, wholeNumber } from "../engines/stemweb/protocol";
 import { InputError } from "../errors";
-import { SEED, type Parameter, type Value, type Values, valuesFor } from "../infer/methods";
+import { SEED } from "../infer/methods";
+import { type Parameter, type Value, type Values, valuesFor } from "../infer/parameters";
 import { list } from "../text/words";
 import { CATALOGUE, type Served } from "./catalogue";
 import { Refusal } from "./refusal";

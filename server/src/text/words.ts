@@ -71,3 +71,7 @@ export function naturalOrder(a: string, b: string): number {
   const compare = (x: string, y: string): number => (x < y ? -1 : x > y ? 1 : 0);
   return compare(padded(a), padded(b)) || compare(a, b);
 }
+
+export function kebabCase(name: string): string {
+  return name.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`);
+}

@@ -2,9 +2,9 @@ import { parentPort, workerData } from "node:worker_threads";
 import { InputError } from "../errors";
 import { keyOf, withBuffers } from "../host/buffers";
 import { diskFiles } from "../host/disk";
-import { doJob, type Job, type JobKind, type JobProgress, type JobResults } from "../host/jobs";
 import { writeOnlyWith } from "../host/output";
 import { WritePermit } from "../host/write-permit";
+import { doJob, type Job, type JobKind, type JobProgress, type JobResults } from "../jobs/jobs";
 import { Source } from "../text/source";
 
 export interface JobOrder {

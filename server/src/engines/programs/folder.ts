@@ -1,12 +1,12 @@
-import { type Schema, Validator } from "@cfworker/json-schema";
 import { mkdirSync, readdirSync } from "node:fs";
 import { dirname, join, parse, relative, resolve, sep } from "node:path";
+import { type Schema, Validator } from "@cfworker/json-schema";
 import { indices } from "../../collections";
 import { InputError } from "../../errors";
 import { readText, reasonOf } from "../../host/disk";
 import type { Output } from "../../host/output";
 import type { Evidence } from "../../infer/evidence";
-import type { Values } from "../../infer/methods";
+import type { Values } from "../../infer/parameters";
 import type { Note } from "../../notes";
 import { DEFAULT_OPTIONS, type ReadingOptions } from "../../tei/options";
 import { VERSION } from "../../version";

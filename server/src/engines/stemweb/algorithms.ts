@@ -1,5 +1,5 @@
 import { InputError } from "../../errors";
-import type { Value } from "../../infer/methods";
+import type { Value } from "../../infer/parameters";
 import { list } from "../../text/words";
 import { type Dialect, foreignText, isObject, type Json, parseJson, wholeNumber } from "./protocol";
 

@@ -1,6 +1,6 @@
 import { cached } from "../../collections";
 import { InputError } from "../../errors";
-import type { SplitNetwork } from "../../infer/result";
+import type { SplitNetwork } from "../../trees/network";
 import { isObject, type Json } from "./protocol";
 
 interface Link {

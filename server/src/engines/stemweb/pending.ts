@@ -2,7 +2,7 @@ import { existsSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { InputError } from "../../errors";
 import { writeOutputs } from "../../host/output";
-import type { Values } from "../../infer/methods";
+import type { Values } from "../../infer/parameters";
 import { type Dialect, isObject, parseJson } from "./protocol";
 
 /** A job that a server has accepted, and whose result we have yet to collect. It holds no token and no reading. */

@@ -1,24 +1,15 @@
 import { cached, indices, maximum } from "../../collections";
 import { InputError } from "../../errors";
-import { percent } from "../axis";
 import { type Agreement, pairIndex } from "../agreement";
+import { percent } from "../axis";
 import { addBadge, BADGE } from "../badges";
 import type { Colouring } from "../colouring";
+import { line, type Point, polygon, rectangle } from "../geometry";
+import { cornersOf, widthOf } from "../lettering";
+import { type Mark, shape, SMALL_SIZE, text } from "../marks";
 import { channelsOf, gradedColour, inkOn } from "../palette";
 import { indexedPng } from "../png";
-import {
-  cornersOf,
-  Drawing,
-  line,
-  type Mark,
-  type Point,
-  polygon,
-  rectangle,
-  shape,
-  SMALL_SIZE,
-  text,
-  widthOf,
-} from "../scene";
+import { Drawing } from "../scene";
 import type { Skeleton, Twig } from "../twigs";
 import { rowsOf, stepsBelow } from "./phylogram";
 

@@ -1,4 +1,5 @@
-import type { Mark, Point, Text } from "../scene";
+import type { Point } from "../geometry";
+import type { Mark, Text } from "../marks";
 import type { Twig } from "../twigs";
 
 export interface Place {

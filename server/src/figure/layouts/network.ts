@@ -1,10 +1,13 @@
 import { cached } from "../../collections";
-import type { SplitNetwork } from "../../infer/result";
+import type { SplitNetwork } from "../../trees/network";
 import { addScaleBar } from "../axis";
 import { addBadge } from "../badges";
 import type { Colouring } from "../colouring";
+import { away, circle, line, type Point, polygon } from "../geometry";
+import { cornersOf } from "../lettering";
+import { shape } from "../marks";
 import { Room } from "../room";
-import { away, circle, cornersOf, Drawing, line, type Point, polygon, shape } from "../scene";
+import { Drawing } from "../scene";
 import { extentOf, spanFor } from "./radial";
 import { labelSpokes } from "./spokes";
 

@@ -1,7 +1,8 @@
 import { maximum } from "../../collections";
 import { BADGE } from "../badges";
+import { circle, type Point, polygon } from "../geometry";
+import { shape, SMALL_SIZE, type Text, text } from "../marks";
 import { Room } from "../room";
-import { circle, type Point, polygon, shape, SMALL_SIZE, type Text, text } from "../scene";
 import { isNamed, type Skeleton, supportOf, type Twig } from "../twigs";
 import type { Layout, LayoutOptions, Place } from "./layout";
 

@@ -1,6 +1,7 @@
 import { maximum } from "../../collections";
+import { away, between, circle, directionOf, type Point } from "../geometry";
+import { shape, SMALL_SIZE, type Text, text } from "../marks";
 import { Room } from "../room";
-import { away, between, circle, directionOf, type Point, shape, SMALL_SIZE, type Text, text } from "../scene";
 import { isNamed, type Skeleton, supportOf, type Twig } from "../twigs";
 import type { Layout, LayoutOptions, Place } from "./layout";
 import { rowsOf } from "./phylogram";

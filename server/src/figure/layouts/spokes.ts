@@ -1,6 +1,8 @@
 import { BADGE } from "../badges";
+import { away, line, type Point } from "../geometry";
+import { widthOf } from "../lettering";
+import { type Mark, shape, text, type Text } from "../marks";
 import type { Room } from "../room";
-import { away, line, type Mark, type Point, shape, type Text, text, widthOf } from "../scene";
 
 /** Up to this many labels stay level. More would not find room, so they turn with their spokes. */
 const MOST_LEVEL = 30;

@@ -1,7 +1,9 @@
 import { hierarchy, tree } from "d3-hierarchy";
 import { groupBy, maximum } from "../../collections";
 import { BADGE } from "../badges";
-import { LABEL_SIZE, type Point, polygon, shape, SMALL_SIZE, text, widthOf } from "../scene";
+import { type Point, polygon } from "../geometry";
+import { widthOf } from "../lettering";
+import { LABEL_SIZE, shape, SMALL_SIZE, text } from "../marks";
 import { type Skeleton, supportOf, type Twig } from "../twigs";
 import type { Layout, LayoutOptions, Place } from "./layout";
 

@@ -1,5 +1,6 @@
 import PDFDocument from "pdfkit";
-import type { Raster, Scene, Shape, Text } from "../../figure/scene";
+import type { Raster, Shape, Text } from "../../figure/marks";
+import type { Scene } from "../../figure/scene";
 import { colourOf, HALO, isVisible, PRINT_INKS } from "../../figure/svg";
 import type { Face, Fonts } from "./fonts";
 import { outlinesOf, typeset } from "./typeset";

@@ -1,8 +1,9 @@
 import { initWasm, Resvg } from "@resvg/resvg-wasm";
 import rasteriser from "@resvg/resvg-wasm/index_bg.wasm";
 import { InputError } from "../../errors";
+import type { Mark } from "../../figure/marks";
 import { withResolution } from "../../figure/png";
-import type { Mark, Scene } from "../../figure/scene";
+import type { Scene } from "../../figure/scene";
 import { elementOf, PRINT_INKS, writeSvg } from "../../figure/svg";
 import type { Note } from "../../notes";
 import { type Markup, tag } from "../../xml/write";

@@ -1,5 +1,5 @@
+import type { SplitNetwork } from "../../trees/network";
 import { distancesOf } from "../distances";
-import type { SplitNetwork } from "../result";
 import type { Candidate, Search } from "../search";
 import { circularOrder } from "./ordering";
 import { distancesAlong, splitWeights, squaredError } from "./weights";

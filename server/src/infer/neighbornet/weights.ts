@@ -1,5 +1,5 @@
 import { indices, maximum } from "../../collections";
-import type { SplitNetwork } from "../result";
+import type { SplitNetwork } from "../../trees/network";
 import { Cholesky } from "./cholesky";
 
 type Split = SplitNetwork["splits"][number];

@@ -1,0 +1,29 @@
+import { type Command, Option } from "commander";
+import { diskFiles, readText, toUri } from "../../host/disk";
+import { EMPTY_CELLS, type ImportOptions } from "../../import/alignment";
+import { importTable } from "../../jobs/import";
+import { Source } from "../../text/source";
+import { collect } from "../flags/values";
+import { report } from "../print";
+
+export function addImportCommand(program: Command): void {
+  program
+    .command("import")
+    .description("turn an alignment table into a TEI collation")
+    .argument("<table>", "Stemweb's TSV, CSV, or the JSON output of CollateX")
+    .argument("<output>", "the .xml file to write")
+    .addOption(
+      new Option("--empty <meaning>", "what an empty cell is (default: missing in a table, omission in JSON)").choices(
+        EMPTY_CELLS,
+      ),
+    )
+    .option("--missing <text>", "a further sign for missing data; may be repeated", collect)
+    .option("--witnesses-in-rows", "the sigla are in the first column, not the first row")
+    .option("--unit-names", "each unit begins with its name (default: if the corner cell is empty or a heading)")
+    .option("--no-unit-names", "the corner cell is a siglum")
+    .option("--encoding <name>", "the code page of a table that is not Unicode, such as windows-1252")
+    .action((table: string, output: string, { encoding, ...options }: ImportOptions & { encoding?: string }) => {
+      const files = { ...diskFiles, open: (uri: string) => new Source(uri, readText(table, encoding)) };
+      report(importTable({ input: toUri(table), output, options }, files).notes);
+    });
+}

@@ -1,0 +1,117 @@
+import { type Command, Option } from "commander";
+import { InputError } from "../../../errors";
+import { agreementOf } from "../../../figure/agreement";
+import { type PlainUnit, plainUnit, type Trait, TRAITS } from "../../../figure/colouring";
+import { type Figure, type Subject, usualView, type View, VIEWS } from "../../../figure/figure";
+import { traitsOf } from "../../../figure/traits";
+import { type Order, ORDERS } from "../../../figure/twigs";
+import { fitTree } from "../../../fit/fit";
+import { diskFiles, toUri } from "../../../host/disk";
+import type { Evidence } from "../../../infer/evidence";
+import { type Input, inputOf } from "../../../infer/input";
+import { unflatten } from "../../../infer/result";
+import { DEFAULT_DPI, figureFormatFor, saveFigure } from "../../../jobs/figures";
+import { openSubjects } from "../../../jobs/subjects";
+import type { Note } from "../../../notes";
+import { openProject } from "../../../project/project";
+import { count, list, spellingHint } from "../../../text/words";
+import type { ReadOptions } from "../../../trees/formats/reading";
+import { addReadingFlags, readingOptionsOf } from "../../flags/reading";
+import { burninOf, innerLabelsFlag } from "../../flags/trees";
+import { collect, integerBetween, numberBetween } from "../../flags/values";
+import { report } from "../../print";
+import { checkUsage } from "../../usage";
+
+interface Flags extends Pick<ReadOptions, "innerLabels"> {
+  view?: View;
+  compare?: string;
+  ladderize?: Order;
+  support: boolean;
+  present?: number;
+  burnin?: number;
+  collation?: string;
+  readings?: string;
+  colour?: Trait;
+  dpi: number;
+  font?: string[];
+}
+
+export function addRenderCommand(tree: Command): void {
+  const command = tree
+    .command("render")
+    .description("draw a tree as SVG, PNG or PDF")
+    .argument("<input>", "a tree, a sample of trees, or a split network in NEXUS")
+    .argument("<output>", "the figure, in the format that its extension names")
+    .addOption(new Option("--view <name>", "default: the one that suits the tree").choices(Object.keys(VIEWS)))
+    .option("--compare <file>", "draw a second tree beside it, and mark the differences")
+    .addOption(new Option("--ladderize <order>", "sort branches by their number of witnesses").choices(ORDERS))
+    .option("--no-support", "leave out the support values")
+    .option("--present <year>", "the year of the latest witness, for the time axis", numberBetween(-9999, 9999))
+    .option("--burnin <amount>", "trees to drop from a sample: a number or a share (default: 25% of a chain)", burninOf)
+    .addOption(innerLabelsFlag())
+    .option("--collation <file>", "the collation, for colours, dates and the heat map")
+    .option("--readings <unit>", "colour by the readings of a unit: its name, or its position as @12")
+    .addOption(new Option("--colour <trait>", "colour the witnesses").choices(TRAITS).conflicts("readings"))
+    .option("--dpi <number>", "the resolution of a PNG", integerBetween(36, 2400), DEFAULT_DPI)
+    .option("--font <file>", "a font to prefer in a PNG or a PDF; may be repeated", collect)
+    .action((input: string, output: string, flags: Flags) => run(input, output, flags, command));
+  addReadingFlags(command);
+}
+
+async function run(path: string, output: string, flags: Flags, command: Command): Promise<void> {
+  const { view, ladderize, support, present, collation, readings, colour: trait } = flags;
+  checkUsage(command, () => {
+    figureFormatFor(output);
+    if (collation === undefined && (readings !== undefined || trait || view === "heatmap"))
+      throw new InputError("Colours and the heat map need --collation.");
+  });
+
+  const project =
+    collation === undefined ? undefined : openProject(toUri(collation), diskFiles, readingOptionsOf(command));
+  const input = project && inputOf(project, [], true);
+  const notes = [...(input?.notes ?? [])];
+  const paths = flags.compare === undefined ? [path] : [path, flags.compare];
+  const subjects = paths.map((path) => subjectIn(path, flags, input, notes));
+  const figure: Figure = { view: view ?? usualView(subjects[0]), subjects, ladderize, support, present, trait };
+  if (project && input?.matrix) {
+    figure.witnesses = traitsOf(input.matrix, project.collation);
+    if (readings !== undefined) figure.unit = unitNamed(readings, input.evidence);
+    if (view === "heatmap") figure.agreement = agreementOf(input.evidence);
+    // Without any unit, the fit only checks that the tree and the collation have the same witnesses.
+    for (const { tree } of subjects)
+      if (tree) notes.push(...fitTree(unflatten(tree), { ...input.evidence, columns: [] }).notes.filter(isWarning));
+  }
+  const inputs = [...paths.map(toUri), ...(input?.uris ?? [])];
+  report([...notes, ...(await saveFigure({ figure, output, inputs, dpi: flags.dpi, fonts: flags.font }))]);
+}
+
+function isWarning({ level }: Note): boolean {
+  return level === "warning";
+}
+
+function subjectIn(path: string, { burnin, innerLabels }: Flags, input: Input | undefined, notes: Note[]): Subject {
+  const opened = openSubjects(toUri(path), diskFiles, {
+    burnin,
+    innerLabels,
+    siglumOf: input?.siglumOf,
+    streams: true,
+  });
+  const { length } = opened.subjects;
+  notes.push(...opened.notes);
+  if (length > 1) notes.push({ level: "warning", message: `${path} has ${length} trees. Only the first is drawn.` });
+  return opened.subjects[0];
+}
+
+function unitNamed(wanted: string, { rows, columns }: Evidence): PlainUnit {
+  const found = columns.filter(({ name, position }) => [name, `@${position + 1}`].includes(wanted.normalize("NFC")));
+  if (found.length === 1)
+    return plainUnit(
+      found[0],
+      rows.map(({ name }) => name),
+    );
+  const positions = found.map(({ position }) => `@${position + 1}`);
+  if (found.length)
+    throw new InputError(`${count(found.length, "unit")} are called ${wanted}. Choose ${list(positions, 8, "or")}.`);
+  const names = columns.map(({ name }) => name);
+  throw new InputError(`There is no unit ${wanted}.${spellingHint(wanted, names)}`);
+}

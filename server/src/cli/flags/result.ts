@@ -1,0 +1,30 @@
+import type { Command } from "commander";
+import { writeOutputs } from "../../host/output";
+import { omissionsOf, summaryOf, writeJson, writeResult } from "../../infer/output";
+import type { inferStemma } from "../../jobs/infer";
+import { report } from "../print";
+
+export interface ResultFlags {
+  json?: boolean;
+  paragraph?: boolean;
+  output?: string;
+}
+
+export function addResultFlags(command: Command): Command {
+  return command
+    .option("--json", "give the result with its score, options and methods paragraph")
+    .option("--paragraph", "show a methods paragraph on standard error")
+    .option("-o, --output <file>", "write a file, in the format that its extension names");
+}
+
+export function present(
+  { result, notes, inputs }: Awaited<ReturnType<typeof inferStemma>>,
+  { json, paragraph, output }: ResultFlags,
+): void {
+  const content = json ? writeJson(result) : writeResult(result, output);
+  if (output === undefined) process.stdout.write(content);
+  else writeOutputs([{ path: output, content }], inputs);
+  report([...notes, ...(json ? [] : omissionsOf(result, output)), ...summaryOf(result)]);
+  if (paragraph) console.error(["", result.paragraph, "", ...result.references].join("\n"));
+  if (result.stopped) process.exitCode = 1;
+}

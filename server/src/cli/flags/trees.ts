@@ -1,0 +1,111 @@
+import { readFileSync } from "node:fs";
+import { type Command, InvalidArgumentError, Option } from "commander";
+import { InputError } from "../../errors";
+import { diskFiles, reasonOf, toUri } from "../../host/disk";
+import { writeOutputs } from "../../host/output";
+import { readOneTree, readTreeFile, sparingly, type TreeFile, urisOf } from "../../host/tree-files";
+import { type Input, inputOf } from "../../infer/input";
+import { openProject, type Project } from "../../project/project";
+import { decodeText } from "../../text/decode";
+import { TREE_FORMATS, treeFormatFor, treeFormatNamed } from "../../trees/formats/formats";
+import { INNER_LABEL_CHOICES, type ReadOptions } from "../../trees/formats/reading";
+import { omit, type Part, PARTS } from "../../trees/omit";
+import { parseBurnin } from "../../trees/sample";
+import type { Tree } from "../../trees/tree";
+import { nameBySigla } from "../../trees/witnesses";
+import { report } from "../print";
+import { checkUsage } from "../usage";
+
+export interface InputFlags extends Pick<ReadOptions, "innerLabels"> {
+  tree?: string;
+  collation?: string;
+}
+
+export interface OutputFlags {
+  output?: string;
+  format?: string;
+  omit?: Part[];
+}
+
+export const FILE_HELP = 'trees in any format, or "-" for standard input';
+
+export const warn = sparingly((message) => report([{ level: "warning", message }]));
+
+let standardInput: TreeFile | undefined;
+
+export function treeFile(path: string): TreeFile {
+  if (path !== "-") return path;
+  const name = "standard input";
+  try {
+    return (standardInput ??= { name, text: decodeText(readFileSync(0), name) });
+  } catch (error) {
+    throw error instanceof InputError ? error : new InputError(`Standard input cannot be read: ${reasonOf(error)}.`);
+  }
+}
+
+export function innerLabelsFlag(): Option {
+  return new Option("--inner-labels <meaning>", "what Newick's inner labels are").choices(INNER_LABEL_CHOICES);
+}
+
+export function addInputFlags(command: Command): Command {
+  return command
+    .option("--tree <which>", 'take one tree of the file: its number, its name or "last"')
+    .option("--collation <file>", "call the taxa by the sigla of this collation, and name those that do not match")
+    .addOption(innerLabelsFlag());
+}
+
+export function addFormatFlags(command: Command): Command {
+  const names = TREE_FORMATS.map(({ name }) => name);
+  return command
+    .addOption(new Option("--format <format>", "the format, where no extension shows it").choices(names))
+    .option("--omit <parts>", `leave out any of ${PARTS.join(", ")}`, collectParts);
+}
+
+export function addOutputFlags(command: Command): Command {
+  return addFormatFlags(command.option("-o, --output <file>", "write a file, in the format of its extension"));
+}
+
+/** The trees that the flags choose from a file: with `justOne`, the first unless they choose another. */
+export function openTrees(
+  path: string,
+  { tree, collation, innerLabels }: InputFlags,
+  justOne = false,
+): { trees: Tree[]; uris: string[]; witnesses?: Input & { project: Project } } {
+  const file = treeFile(path);
+  const project = collation === undefined ? undefined : openProject(toUri(collation), diskFiles);
+  const input = project && inputOf(project, [], false);
+  const options = { innerLabels, warn, isWitness: input && ((label: string) => input.siglumOf(label) !== undefined) };
+  const trees = justOne || tree !== undefined ? [readOneTree(file, tree, options)] : readTreeFile(file, options);
+  if (!input) return { trees, uris: urisOf([file]) };
+  const sigla = input.evidence.rows.map(({ name }) => name);
+  return {
+    trees: trees.map((tree) => nameBySigla(tree, sigla, input.siglumOf, warn)),
+    uris: [...urisOf([file]), ...input.uris],
+    witnesses: { ...input, project },
+  };
+}
+
+/** Gives the way to write the result. Call it before the work, so that a wrong file name is refused at once. */
+export function treeWriter(command: Command, flags: OutputFlags): (trees: Tree[], inputs: string[]) => void {
+  const { output = "-", omit: parts } = flags;
+  const format = checkUsage(command, () =>
+    flags.format || output === "-" ? treeFormatNamed(flags.format ?? "newick") : treeFormatFor(output),
+  );
+  return (trees, inputs) => {
+    const content = format.write(parts ? trees.map((tree) => omit(tree, parts)) : trees);
+    if (output === "-") process.stdout.write(content);
+    else writeOutputs([{ path: output, content }], inputs);
+  };
+}
+
+function collectParts(text: string, earlier: Part[] = []): Part[] {
+  const parts = text.split(",").map((name) => PARTS.find((part) => part === name.trim()));
+  if (parts.every((part) => part !== undefined)) return [...earlier, ...parts];
+  throw new InvalidArgumentError(`Allowed choices are ${PARTS.join(", ")}.`);
+}
+
+export function burninOf(text: string): number {
+  const value = parseBurnin(text);
+  if (value === undefined) throw new InvalidArgumentError("It must be a number of trees, or a share below 100%.");
+  return value;
+}

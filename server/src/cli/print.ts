@@ -1,0 +1,9 @@
+import type { Note } from "../notes";
+
+export function report(notes: readonly Note[]): void {
+  for (const { level, message } of notes) console.error(`${level === "warning" ? "warning" : "note"}: ${message}`);
+}
+
+export function printJson(value: unknown): void {
+  process.stdout.write(`${JSON.stringify(value)}\n`);
+}

@@ -1,5 +1,0 @@
-import type { Note } from "../notes";
-
-export function report(notes: readonly Note[]): void {
-  for (const { level, message } of notes) console.error(`${level === "warning" ? "warning" : "note"}: ${message}`);
-}

@@ -1,0 +1,54 @@
+import { basename, dirname, join } from "node:path";
+import { InputError } from "../errors";
+import { FORMATS, type FormatName, formatOfFile } from "../export/formats";
+import { DEFAULT_EXPORT_OPTIONS, type ExportRequest } from "../export/options";
+import { render } from "../export/render";
+import { now } from "../host/clock";
+import { toUri } from "../host/disk";
+import { writeOutputs } from "../host/output";
+import type { Note } from "../notes";
+import type { Files } from "../project/files";
+import { prepareMatrix } from "../project/prepare";
+import { inputsOf, openProject } from "../project/project";
+import { mayBeCollation } from "../tei/recognise";
+import { list } from "../text/words";
+
+/** Reads a collation and writes it in another format. `written` starts with the output itself. */
+export async function exportCollation(
+  request: ExportRequest,
+  files: Files,
+): Promise<{ written: string[]; notes: Note[] }> {
+  const { input, output, reading } = request;
+  const options = { ...DEFAULT_EXPORT_OPTIONS, ...request.options };
+  const format = FORMATS[options.format ?? requireFormatOf(output)];
+  if (/[/\\]$/.test(output)) throw new InputError(`${output} is a folder. Give the name of a file in it.`);
+  // Frequencies are asked for to show the degrees of ambiguous readings.
+  const keepsAmbiguity = format === FORMATS.nexus && options.frequency;
+  const project = openProject(input, files, keepsAmbiguity ? { ...reading, ambiguousAsMissing: false } : reading);
+  const { matrix, notes } = prepareMatrix(project, format.needs?.(options));
+
+  const job = { matrix, options, fileName: basename(output), year: now().getUTCFullYear(), notes };
+  const outputs = (await render(format, job)).map(({ fileName, bytes }) => ({
+    path: join(dirname(output), fileName),
+    content: bytes,
+  }));
+  if (isCollation(output, files))
+    throw new InputError(`${output} is a collation and is not written over. Choose another name.`);
+  writeOutputs(outputs, inputsOf(project));
+  return { written: outputs.map(({ path }) => path), notes };
+}
+
+/** BEAST's extension is that of TEI, so a slip such as `export *.xml` would cost a collation. */
+function isCollation(path: string, files: Files): boolean {
+  const uri = toUri(path);
+  return /\.xml$/i.test(path) && files.exists(uri) && mayBeCollation(files.open(uri).text);
+}
+
+export function requireFormatOf(output: string): FormatName {
+  const format = formatOfFile(output);
+  if (format) return format;
+  const extensions = Object.values(FORMATS).flatMap(({ extensions }) => extensions);
+  throw new InputError(
+    `The name ${basename(output)} does not show a format. Give --format, or end it in ${list(extensions, Infinity, "or")}.`,
+  );
+}

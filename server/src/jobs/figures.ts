@@ -1,0 +1,45 @@
+import { createRequire } from "node:module";
+import { extname } from "node:path";
+import { InputError } from "../errors";
+import { type Figure, pageOf } from "../figure/figure";
+import { writeSvg } from "../figure/svg";
+import { now } from "../host/clock";
+import { writeOutputs } from "../host/output";
+import type * as Printer from "../host/print/print";
+import type { Note } from "../notes";
+
+export const DEFAULT_DPI = 600;
+
+export interface FigureRequest {
+  figure: Figure;
+  /** A path, whose extension names the format. */
+  output: string;
+  /** The URIs of files that must stay as they are. */
+  inputs: string[];
+  dpi?: number;
+  fonts?: string[];
+}
+
+export function figureFormatFor(path: string): "svg" | "png" | "pdf" {
+  const format = extname(path).slice(1).toLowerCase();
+  if (format === "svg" || format === "png" || format === "pdf") return format;
+  throw new InputError(`The name ${path} does not tell the format. End it in .svg, .png or .pdf.`);
+}
+
+export async function saveFigure({
+  figure,
+  output,
+  inputs,
+  dpi = DEFAULT_DPI,
+  fonts = [],
+}: FigureRequest): Promise<Note[]> {
+  const [format, scene] = [figureFormatFor(output), pageOf(figure)];
+  const printer = (): typeof Printer => createRequire(__filename)("./print.js") as typeof Printer;
+  const made =
+    format === "svg"
+      ? { content: writeSvg(scene), notes: [] }
+      : await printer().print(scene, { format, dpi, fonts, date: now() });
+  if ("refusal" in made) throw new InputError(made.refusal);
+  writeOutputs([{ path: output, content: made.content }], inputs);
+  return made.notes;
+}

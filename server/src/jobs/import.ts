@@ -1,0 +1,25 @@
+import { InputError } from "../errors";
+import { writeOutputs } from "../host/output";
+import type { ImportOptions } from "../import/alignment";
+import { tableToTei } from "../import/import";
+import type { Note } from "../notes";
+import type { Files } from "../project/files";
+import { fileName } from "../text/source";
+
+export interface ImportRequest {
+  /** The URI of an alignment table. */
+  input: string;
+  /** The path to write. */
+  output: string;
+  options: ImportOptions;
+}
+
+export function importTable({ input, output, options }: ImportRequest, files: Files): { notes: Note[] } {
+  if (/\.(xlsx?|ods|numbers)$/i.test(input))
+    throw new InputError(`${fileName(input)} is a workbook. Save its sheet as CSV (UTF-8), and import that.`);
+  if (!/\.(xml|tei)$/i.test(output)) throw new InputError(`${output} is no name for a collation. End it in .xml.`);
+  const { text, name } = files.open(input);
+  const { tei, notes } = tableToTei(text, name, options);
+  writeOutputs([{ path: output, content: tei }], [input]);
+  return { notes };
+}

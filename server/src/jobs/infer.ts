@@ -1,0 +1,44 @@
+import type { OutsideSettings } from "../engines/engine";
+import { runOutside } from "../engines/engines";
+import { threadPool } from "../host/infer-pool";
+import { runBuiltIn } from "../infer/built-in";
+import { checkOptions, type Control, infer, type InferOptions } from "../infer/infer";
+import { type Input, readEvidence, type Source } from "../infer/input";
+import type { Inference } from "../infer/result";
+import type { Note } from "../notes";
+import type { Files } from "../project/files";
+
+export interface InferRequest extends Source, InferOptions {
+  /** It changes the time that the work takes, never its result. */
+  threads?: number;
+  /** Without these, no outside method runs. */
+  outside?: OutsideSettings;
+}
+
+/** Reads a collation and infers a tree or a network. `inputs` are the URIs of all the files that it read. */
+export async function inferStemma(
+  request: InferRequest,
+  files: Files,
+  control: Control = {},
+): Promise<{ result: Inference; notes: Note[]; inputs: string[] }> {
+  const { method } = checkOptions(request);
+  const input = inputFor(request, files);
+  // The matrix keeps the whole parsed collation in memory, and a long search needs the room.
+  if (!method.outside) input.matrix = undefined;
+  const outcome = await infer(input, request, control, (task) =>
+    method.outside ? runOutside(task, input, request) : runBuiltIn(task, threadPool(task, request.threads)),
+  );
+  return { result: outcome.result, notes: [...input.notes, ...outcome.notes], inputs: input.uris };
+}
+
+export function inputFor(request: InferRequest, files: Files): Input {
+  const { method, parameters } = checkOptions(request);
+  const needs = method.needs.filter((aspect) => aspect !== "dates" || parameters.dates !== false);
+  if (!request.unweighted && !method.unweighted) needs.push("weights");
+  return readEvidence(
+    request,
+    files,
+    needs,
+    request.root === undefined && method.yields === "tree" && !method.rootsItself,
+  );
+}

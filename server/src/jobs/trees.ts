@@ -1,0 +1,106 @@
+import { basename } from "node:path";
+import { writeOutputs } from "../host/output";
+import {
+  nameOfFile,
+  openSample,
+  readOneTree,
+  readTreeFile,
+  sparingly,
+  streamTreeFile,
+  type TreeFile,
+  urisOf,
+} from "../host/tree-files";
+import type { Control } from "../infer/infer";
+import { type Note, warnInto } from "../notes";
+import type { Files } from "../project/files";
+import { compareTrees, describeComparison } from "../trees/comparison";
+import { applyEditToAll, type TreeEdit } from "../trees/edits";
+import { treeFormatFor } from "../trees/formats/formats";
+import { hasLengths } from "../trees/paths";
+import { describeSummary, summarise, type SummaryKind } from "../trees/summary";
+import { isTip, preorder } from "../trees/tree";
+import { simulate, type SimulationRequest } from "./simulate";
+
+/** What an editor needs to know of a file to ask its questions. All but `several` is about the first tree. */
+export interface TreeOutline {
+  several: boolean;
+  witnesses: { name: string; inner: boolean }[];
+  hasLengths: boolean;
+  /** Whether it looks rooted, although the file does not say so. */
+  mayBeRooted: boolean;
+}
+
+export interface WriteRequest {
+  file: TreeFile;
+  /** The name or the number of one tree. Unless it is given, all are taken. */
+  tree?: string;
+  edit?: TreeEdit;
+  output: string;
+}
+
+export interface SummaryRequest {
+  files: TreeFile[];
+  burnin: number;
+  rooted?: boolean;
+  wanted: SummaryKind;
+  statistics: boolean;
+  output: string;
+}
+
+export const TREE_JOBS = {
+  outlineTrees({ file }: { file: TreeFile }, files: Files): TreeOutline {
+    const [first, second] = streamTreeFile(file, { files });
+    return {
+      several: !!second,
+      witnesses: preorder(first.root).flatMap((node) =>
+        node.taxon === undefined ? [] : { name: node.taxon, inner: !isTip(node) },
+      ),
+      hasLengths: hasLengths(first),
+      mayBeRooted: first.rooted && !!first.rootingGuessed,
+    };
+  },
+
+  writeTrees({ file, tree, edit, output }: WriteRequest, files: Files): { notes: Note[] } {
+    const { notes, warn } = noting();
+    const format = treeFormatFor(output);
+    const trees = tree === undefined ? readTreeFile(file, { files, warn }) : [readOneTree(file, tree, { files, warn })];
+    writeOutputs(
+      [{ path: output, content: format.write(edit ? applyEditToAll(trees, edit, warn) : trees) }],
+      urisOf([file]),
+    );
+    return { notes };
+  },
+
+  compareTrees({ a, b }: { a: TreeFile; b: TreeFile }, files: Files): { text: string; notes: Note[] } {
+    const { notes, warn } = noting();
+    const [first, second] = [a, b].map((file) => readOneTree(file, undefined, { files, warn }));
+    return { text: describeComparison(compareTrees(first, second), ...shortNames(a, b)), notes };
+  },
+
+  summariseTrees(request: SummaryRequest, files: Files, { onProgress }: Control): { notes: Note[] } {
+    const { burnin, rooted, wanted, statistics, output } = request;
+    const { notes, warn } = noting();
+    const format = treeFormatFor(output);
+    const sample = openSample(request.files, { burnin, files, warn, progress: (message) => onProgress?.({ message }) });
+    const summary = summarise(sample, wanted, { rooted, statistics, warn });
+    writeOutputs([{ path: output, content: format.write([summary.tree]) }], urisOf(request.files));
+    return { notes: [...notes, { level: "information", message: describeSummary(summary, wanted, sample) }] };
+  },
+
+  simulate(request: SimulationRequest & { output?: string }, files: Files): { notes: Note[] } {
+    const { text, notes } = simulate(request, files);
+    if (request.output !== undefined)
+      writeOutputs([{ path: request.output, content: text }], urisOf([request.tree, request.config]));
+    return { notes };
+  },
+};
+
+function noting(): { notes: Note[]; warn: (message: string) => void } {
+  const notes: Note[] = [];
+  return { notes, warn: sparingly(warnInto(notes)) };
+}
+
+function shortNames(a: TreeFile, b: TreeFile): [string, string] {
+  const [first, second] = [nameOfFile(a), nameOfFile(b)];
+  return basename(first) === basename(second) ? [first, second] : [basename(first), basename(second)];
+}
