@@ -6,7 +6,7 @@ import { Source } from "../../server/src/text/source";
 
 export const FOLDER = "file:///edition/";
 
-export function memoryFiles(texts: Record<string, string>) {
+function memoryFiles(texts: Record<string, string>) {
   const byUri = new Map(Object.entries(texts).map(([name, text]) => [new URL(name, FOLDER).href, text]));
   return {
     exists: (uri) => byUri.has(uri),

@@ -1,5 +1,5 @@
-import fc from "fast-check";
 import { readdirSync, readFileSync } from "node:fs";
+import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { tidy } from "../../server/src/text/words";
 import { readTrees, treeFormatFor, treeFormatNamed } from "../../server/src/trees/formats/formats";
@@ -78,8 +78,9 @@ describe("round trips", () => {
       }));
       // The root has two children, since a file of undirected edges has no way to start from a tip.
       parts.forEach(({ parent }, index) => index && nodes[index < 3 ? 0 : parent % index].children.push(nodes[index]));
+      // Rerooting can leave an arrow that points to the root.
       const contamination = parts.flatMap(({ source }, index) =>
-        source && index ? { ...source, from: nodes[source.from % index], to: nodes[index] } : [],
+        source ? { ...source, from: nodes[index ? source.from % index : parts.length - 1], to: nodes[index] } : [],
       );
       return { root: nodes[0], rooted, weight, contamination };
     });

@@ -28,7 +28,7 @@ const ARROWS: Partial<Record<string, Point>> = {
 };
 
 /** Where a part of a scene lies, seen from the first. */
-export function shiftOf({ parts }: Scene, side: number): Point {
+function shiftOf({ parts }: Scene, side: number): Point {
   return [parts[side].offset[0] - parts[0].offset[0], parts[side].offset[1] - parts[0].offset[1]];
 }
 

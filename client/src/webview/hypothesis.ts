@@ -61,7 +61,7 @@ export function counterparts(nodes: readonly number[], from: FlatTree, to: FlatT
   });
 }
 
-export function describeRooting(rooting: Rooting): string {
+function describeRooting(rooting: Rooting): string {
   if (rooting === "midpoint") return "The editor then rooted the tree at its midpoint.";
   if ("archetype" in rooting) return `The editor then made ${rooting.archetype} the archetype.`;
   return `The editor then put the root on the branch that leads to ${list(rooting.outgroup, 12)}.`;

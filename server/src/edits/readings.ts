@@ -1,9 +1,9 @@
 import { citedSigla } from "../tei/cited";
 import type { Collation, Entry } from "../tei/collation";
-import { isMissing } from "../tei/states";
-import { hasOwnText, type Reading, readingsNamed, type Unit } from "../tei/unit";
 import { pointerName } from "../tei/pointers";
 import { readingPointers } from "../tei/references";
+import { isMissing } from "../tei/states";
+import { hasOwnText, type Reading, readingsNamed, type Unit } from "../tei/unit";
 import { shorten } from "../text/words";
 import { appendTo, type Edit, elementLike, escapeValue, insertAfter, removeElement, replace } from "../xml/edit";
 import { childElements, walk } from "../xml/element";
@@ -22,7 +22,7 @@ export function takesSigla({ citer }: Reading): boolean {
 }
 
 /** Adds a reading after the last, before any notes. */
-export function addReading({ element }: Unit, markup: string): Edit {
+function addReading({ element }: Unit, markup: string): Edit {
   const last = childElements(element).findLast(({ name }) =>
     ["lem", "rdg", "rdgGrp", "witDetail", "wit"].includes(name),
   );

@@ -5,7 +5,7 @@ import type { Column, Matrix } from "../matrix/matrix";
 import { list } from "../text/words";
 
 export const SYMBOLS_62 = "0123456789abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ";
-export const SYMBOLS_32 = "0123456789ABCDEFGHIJKLMNOPQRSTUV";
+const SYMBOLS_32 = "0123456789ABCDEFGHIJKLMNOPQRSTUV";
 
 export function mostStates({ columns }: Matrix): number {
   return maximum(

@@ -7,12 +7,12 @@ import type { Drawing } from "./scene";
 const TALL = 700;
 
 /** The greatest of 1, 2 and 5 times a power of ten that does not exceed a value. */
-export function roundStep(value: number): number {
+function roundStep(value: number): number {
   const power = 10 ** Math.floor(Math.log10(value));
   return tidyNumber(power * ([5, 2].find((factor) => factor * power <= value) ?? 1));
 }
 
-export function tidyNumber(value: number): number {
+function tidyNumber(value: number): number {
   return Number(value.toPrecision(12));
 }
 

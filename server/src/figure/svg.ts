@@ -24,7 +24,7 @@ export function translation([x, y]: Point): string {
 }
 
 /** Whether a text begins in a script that runs from right to left. */
-export function isRightToLeft(text: string): boolean {
+function isRightToLeft(text: string): boolean {
   return /^\P{L}*[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc\u{10800}-\u{10fff}]/u.test(text);
 }
 

@@ -29,7 +29,7 @@ export function withBuffers(
   };
 }
 
-export function isInside(uri: string, folder: string): boolean {
+function isInside(uri: string, folder: string): boolean {
   const [inner, outer] = [uri, folder].map(toPath).map((path) => path && followLinks(path));
   if (!inner || !outer) return false;
   const way = relative(outer, inner);

@@ -1,6 +1,6 @@
+import { indices } from "../collections";
 import { MISSING, soleState, statesOf } from "../matrix/column";
 import { extantShare } from "../matrix/correctors";
-import { indices } from "../collections";
 import type { Category } from "../tei/categories";
 import { type Collation, type Entry, isCorrector, unitName } from "../tei/collation";
 import { describeYears } from "../tei/dates";
@@ -18,7 +18,7 @@ import { allColumns, relativesOf } from "./witness-facts";
 const MOST_SIGLA = 60;
 
 /** Makes the user's text show as it is, whatever Markdown, HTML, links or icons it seems to hold. */
-export function plain(text: string): string {
+function plain(text: string): string {
   return text.replace(/[!-/:-@[-`{-~]/g, "\\$&");
 }
 

@@ -23,7 +23,7 @@ export interface Mention {
   declares?: XmlElement;
 }
 
-export function isSame(a: Subject, b: Subject): boolean {
+function isSame(a: Subject, b: Subject): boolean {
   if (a.kind === "reading" && b.kind === "reading" && a.entry !== b.entry) return false;
   return a.kind === b.kind && a.id === b.id;
 }

@@ -14,7 +14,7 @@ const SEVERITIES = {
   hint: DiagnosticSeverity.Hint,
 };
 
-export function toLspDiagnostic({ code, severity, message, range, related }: Diagnostic): LspDiagnostic {
+function toLspDiagnostic({ code, severity, message, range, related }: Diagnostic): LspDiagnostic {
   const relatedInformation = related.map(({ message, ...location }) => ({ message, location }));
   return { source: "recensio", code, severity: SEVERITIES[severity], message, range, relatedInformation };
 }

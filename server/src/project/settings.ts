@@ -24,7 +24,7 @@ type Stored = Partial<ReadingOptions> & { diagnostics?: Levels; $schema?: string
 export const DEFAULT_SETTINGS: Settings = { options: DEFAULT_OPTIONS, levels: {}, source: undefined };
 
 /** The nearest recensio.json in the collation's folder or above it. */
-export function findSettings(uri: string, files: Files): string | undefined {
+function findSettings(uri: string, files: Files): string | undefined {
   if (!URL.canParse(SETTINGS_FILE, uri)) return undefined;
   for (let candidate = new URL(SETTINGS_FILE, uri).href; ;) {
     if (files.exists(candidate)) return candidate;

@@ -14,7 +14,7 @@ export interface AccessRules {
   names: string[];
 }
 
-export function networksOf(entries: readonly string[]): (address: string) => boolean {
+function networksOf(entries: readonly string[]): (address: string) => boolean {
   const networks = new BlockList();
   const familyOf = (address: string): "ipv4" | "ipv6" => (isIP(address) === 6 ? "ipv6" : "ipv4");
   for (const entry of entries) {

@@ -6,7 +6,7 @@ import { list } from "../text/words";
 import { CATALOGUE, type Served } from "./catalogue";
 import { Refusal } from "./refusal";
 
-export const MAX_ECHO_BYTES = 16_000;
+const MAX_ECHO_BYTES = 16_000;
 
 /** What a client asks for, but for its data. */
 export interface Order {

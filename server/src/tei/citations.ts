@@ -4,7 +4,7 @@ import type { Referent, Sigla } from "./sigla";
 import type { Reading, Unit } from "./unit";
 
 export const UNCITED = 0;
-export const CITED_IN_GROUP = 1;
+const CITED_IN_GROUP = 1;
 export const CITED_BY_NAME = 2;
 
 /** A siglum that names no witness, with the positions of its reading and of itself there. */

@@ -42,7 +42,7 @@ export function isMissing(reading: Reading, { missingTypes }: ReadingOptions): b
   );
 }
 
-export function isTrivial({ types }: Reading, { trivialTypes }: ReadingOptions): boolean {
+function isTrivial({ types }: Reading, { trivialTypes }: ReadingOptions): boolean {
   return types.some((type) => trivialTypes.includes(type));
 }
 

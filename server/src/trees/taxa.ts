@@ -1,5 +1,5 @@
 import { InputError } from "../errors";
-import { type Bitset, membersOf, singleton, union } from "./bitset";
+import { type Bitset, membersOf } from "./bitset";
 
 /** Numbers the taxa that trees and matrices share. Made from the names of a matrix's rows, it numbers them alike. */
 export class TaxonNamespace {
@@ -22,11 +22,6 @@ export class TaxonNamespace {
 
   has(name: string): boolean {
     return this.indices.has(name);
-  }
-
-  /** Names from outside the namespace are passed over. */
-  setOf(names: readonly string[]): Bitset {
-    return union(names.flatMap((name) => this.indexOf(name) ?? []).map(singleton));
   }
 
   namesOf(set: Bitset): string[] {

@@ -50,7 +50,7 @@ export const carlson: Recipe = {
 };
 
 /** Reads the report of soln. Its Newick form repeats each mixed node, so the table of links is read instead. */
-export function readSolution(report: string, name: string): { tree: Tree; cost: number; mixtureCost: number } {
+function readSolution(report: string, name: string): { tree: Tree; cost: number; mixtureCost: number } {
   const [, mixtureCost] = /^Witnesses: .*R= *(\d+)/m.exec(report) ?? [];
   const [, linkCount, cost] = /^(\d+)\/(\d+) \{/m.exec(report) ?? [];
   const [, rootName] = /^Root: (\S+)/m.exec(report) ?? [];

@@ -21,7 +21,7 @@ export function outputOf(run: string, name: string): string {
 }
 
 /** The lines round the first complaint in a log, or else its last lines. */
-export function excerptOf(log: string): string {
+function excerptOf(log: string): string {
   const lines = log
     .split(/[\r\n]+/)
     .filter((line) => /[\p{L}\p{N}]/u.test(line) && !/^\s+at [\w.$/]+[.<]/.test(line))

@@ -107,7 +107,7 @@ export function spellArguments(values: [key: string, text: string][]): string {
   return values.map(([key, text]) => `${key}=${/^[^\s,"]+$/.test(text) ? text : JSON.stringify(text)}`).join(",");
 }
 
-export function parseArguments(text: string): [key: string, text: string][] {
+function parseArguments(text: string): [key: string, text: string][] {
   const pairs = [...text.matchAll(/\s*([^=,]+?)\s*=\s*("(?:[^"\\]|\\.)*"|[^,"]*?)\s*(?:,|$)/gy)];
   if (text.slice(pairs.map(([whole]) => whole).join("").length).trim())
     throw new InputError("Write the arguments as names and values, such as imax=1000,learnlength=true.");

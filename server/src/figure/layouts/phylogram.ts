@@ -6,7 +6,7 @@ import { Room } from "../room";
 import { isNamed, type Skeleton, supportOf, type Twig } from "../twigs";
 import type { Layout, LayoutOptions, Place } from "./layout";
 
-export const ROW = 19;
+const ROW = 19;
 
 /** The row of each node. One that is `named` has a row to itself, even if it has children, so its label is free. */
 export function rowsOf(twigs: readonly Twig[], named: (twig: Twig) => boolean): Map<Twig, number> {

@@ -4,7 +4,7 @@ import { MISSING, statesOf } from "../../matrix/column";
 import type { Character } from "../evidence";
 
 /** The chance that a reading survives one copying. */
-export const FIDELITY = 0.9;
+const FIDELITY = 0.9;
 /** A node whose likeliest reading lacks less than this of certainty is taken to have it. */
 const NEGLIGIBLE = 0.005;
 

@@ -28,7 +28,6 @@ export function joinHybrids(
     const main = defined ?? places.find(({ label, node }) => label || node.annotations?.lost) ?? places[0];
     main.label ||= [...names][0] ?? "";
     for (const place of places) {
-      if (!place.parent) throw statement.problem(`The root cannot be the hybrid ${tag}.`, place.at);
       if (typeof place.node.annotations?.gamma === "number") place.share = Number(takeAnnotation(place.node, "gamma"));
       if (place.share !== undefined && !(place.share >= 0 && place.share <= 1))
         throw statement.problem(`The share of ${tag} must lie between 0 and 1.`, place.at);

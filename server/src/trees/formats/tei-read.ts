@@ -26,7 +26,7 @@ export function findStemmata(root: XmlElement): XmlElement[] {
   return found;
 }
 
-export function readStemma(stemma: XmlElement, options: ReadOptions = {}): Tree {
+function readStemma(stemma: XmlElement, options: ReadOptions = {}): Tree {
   const isGraph = stemma.name === "graph";
   const elements = isGraph ? childElements(stemma, "node") : [stemma];
   if (!isGraph) walk(stemma, (element) => TREE_PARTS.includes(element.name) && void elements.push(element));
