@@ -33,7 +33,7 @@ export function findProblems(project: Project): Problem[] {
 
 function checkEntry(entry: Entry, collation: Collation): readonly Problem[] {
   // What is left of a half-typed unit would only raise false alarms.
-  if (entry.unit.element.piece.malformed) return [];
+  if (entry.unit.isMalformed) return [];
   const problems: Problem[] = [];
   for (const { applies, ofEntry } of RULES)
     if (ofEntry && (!applies || applies(entry, collation)))

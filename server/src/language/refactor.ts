@@ -15,7 +15,7 @@ export function refactorings(collation: Collation, selection: Place): Action[] {
   const cursor = { source: selection.source, offset: selection.start };
   const entry = entryAt(collation, cursor);
   const inEntry =
-    entry && !entry.unit.element.piece.malformed
+    entry && !entry.unit.isMalformed
       ? [...moves(entry, cursor, collation), ...sorting(entry, collation), ...switchApparatus(entry, collation)]
       : [];
   return [...wrapping(collation, selection), ...inEntry];

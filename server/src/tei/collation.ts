@@ -128,7 +128,9 @@ export function unitName({ label }: Unit, position: number): string {
 }
 
 /** Collation tools also use `@from` and `@to` for word numbers, which point to nothing. */
-function pointsToText({ element: { attributes } }: Unit, ids: Map<string, XmlElement>): boolean {
+function pointsToText({ isAnchored, element }: Unit, ids: Map<string, XmlElement>): boolean {
+  if (!isAnchored) return false;
+  const { attributes } = element;
   const pointer = attributes.from ?? attributes.to;
   return attributes.loc !== undefined || (pointer !== undefined && (pointer.includes("#") || ids.has(pointer)));
 }

@@ -4,7 +4,7 @@ import type { Unit } from "./unit";
 
 /** Says which limit a collation is past, if any. Past these, the work would take minutes or gigabytes. */
 export function excessOf(witnesses: number, units: readonly Unit[]): string | undefined {
-  const widest = maximum(units.map(({ readings, relations }) => Math.max(readings.length, relations.length)));
+  const widest = maximum(units.map(({ width }) => width));
   const limits: [string, number, number][] = [
     ["witnesses", witnesses, 10_000],
     ["readings or relations in one unit", widest, 2_000],

@@ -1,4 +1,4 @@
-import { cached } from "../collections";
+import { cached, NONE } from "../collections";
 import { walk, type XmlElement } from "../xml/element";
 import { type Category, readCategories } from "./categories";
 import { type Dating, readOrigin } from "./dates";
@@ -24,19 +24,19 @@ export interface Survey {
 interface AppContents {
   units: Unit[];
   identified: XmlElement[];
-  markers: Marker[];
+  markers: readonly Marker[];
 }
 
 const appContents = new WeakMap<XmlElement, AppContents>();
 
 function readApp(app: XmlElement): AppContents {
-  const contents: AppContents = { units: readUnits(app), identified: identifiedIn(app, []).slice(), markers: [] };
-  contents.units.forEach(({ readings }, unit) => {
+  const units = readUnits(app);
+  const found: Marker[] = [];
+  units.forEach(({ readings }, unit) => {
     for (const { markers, citer } of readings)
-      for (const element of markers)
-        contents.markers.push({ element, citer: element.attributes.wit ? element : citer, unit });
+      for (const element of markers) found.push({ element, citer: element.attributes.wit ? element : citer, unit });
   });
-  return contents;
+  return { units, identified: identifiedIn(app, []).slice(), markers: found.length ? found : NONE };
 }
 
 function identifiedIn(element: XmlElement, found: XmlElement[]): XmlElement[] {

@@ -60,6 +60,12 @@ export interface Unit {
   /** The unit and the reading that this one is nested in. */
   outer: { unit: Unit; reading: number } | undefined;
   element: XmlElement;
+  // These three are asked of every unit after every keystroke, and it is slow to reach that many elements.
+  /** Whether it has `@from`, `@to` or `@loc`. */
+  isAnchored: boolean;
+  isMalformed: boolean;
+  /** The number of its readings or of its relations, whichever is greater. */
+  width: number;
 }
 
 /** A unit that is being read, with the `app` elements met in it and the readings that hold them. */
@@ -70,13 +76,25 @@ interface Draft {
 
 /** Reads an `app` and those nested in it, in document order. */
 export function readUnits(element: XmlElement, outer?: Unit["outer"]): Unit[] {
-  const label = labelOf(element);
-  const unit: Unit = { label, readings: [], lemma: undefined, relations: [], graphs: [], outer, element };
+  const { attributes, piece } = element;
+  const unit: Unit = {
+    label: labelOf(element),
+    readings: [],
+    lemma: undefined,
+    relations: [],
+    graphs: [],
+    outer,
+    element,
+    isAnchored: (attributes.from ?? attributes.to ?? attributes.loc) !== undefined,
+    isMalformed: piece.malformed ?? false,
+    width: 0,
+  };
   const draft: Draft = { unit, nested: [] };
   readChildren(element, NONE, draft);
   // A copy has no room to spare.
   unit.readings = unit.readings.slice();
   unit.lemma = lemmaOf(unit);
+  unit.width = Math.max(unit.readings.length, unit.relations.length);
   const units = [unit];
   for (const { app, reading } of draft.nested)
     for (const inner of readUnits(app, reading === undefined ? outer : { unit, reading })) units.push(inner);

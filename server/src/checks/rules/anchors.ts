@@ -6,7 +6,7 @@ import type { Problem, Rule } from "../problem";
 export const anchors: Rule = {
   ofProject: ({ collation: { entries, ids } }) =>
     entries
-      .filter(({ unit: { element } }) => "from" in element.attributes || "to" in element.attributes)
+      .filter(({ unit }) => unit.isAnchored)
       .flatMap((entry) => {
         const { element } = entry.unit;
         const dangles = (pointer = ""): boolean => /^#[^(]+$/.test(pointer) && !ids.has(pointerName(pointer));

@@ -23,7 +23,7 @@ interface Run {
 export const witnessOmitted: Rule = {
   ofProject: ({ collation }) => {
     const positive = collation.entries.filter(
-      ({ negative, style, unit }) => !negative && style !== "no readings" && !unit.element.piece.malformed,
+      ({ negative, style, unit }) => !negative && style !== "no readings" && !unit.isMalformed,
     );
     const runs = new Map<number, Run[]>();
     const totals = new Uint32Array(collation.witnesses.length);
