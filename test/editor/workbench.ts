@@ -86,16 +86,28 @@ export async function startWorkbench({ files = {}, settings = {}, trusted = true
   );
   await page.locator(".explorer-folders-view").waitFor();
 
+  const focusedEntry = (text: string) => page.locator(".quick-input-list .monaco-list-row.focused", { hasText: text });
+
   /** Types into the quick input, and takes the first entry once it shows `shown`. */
   async function pick(text: string, shown = text) {
     await page.locator(".quick-input-widget input").fill(text);
-    await page.locator(".quick-input-list .monaco-list-row.focused", { hasText: shown }).waitFor();
+    await focusedEntry(shown).waitFor();
     await page.keyboard.press("Enter");
   }
 
+  /** The palette lists what applies as it opens, and the workbench sets keys such as `isWorkspaceTrusted` late. */
   async function command(title: string) {
-    await page.keyboard.press("F1");
-    await pick(`>${title}`, title);
+    for (let triesLeft = 20; ; triesLeft--) {
+      await page.keyboard.press("F1");
+      await page.locator(".quick-input-widget input").fill(`>${title}`);
+      try {
+        await focusedEntry(title).waitFor({ timeout: 3000 });
+        return await page.keyboard.press("Enter");
+      } catch (error) {
+        if (!triesLeft) throw error;
+        await page.keyboard.press("Escape");
+      }
+    }
   }
 
   return {
