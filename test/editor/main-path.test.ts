@@ -55,7 +55,7 @@ describe.skipIf(NO_SHARED)("the packaged extension on a real edition", () => {
     await bench.page.locator(".quick-input-list .monaco-list-row.focused", { hasText: "plain NEXUS" }).waitFor();
     await bench.screenshot("export-targets");
     await bench.page.keyboard.press("Enter");
-    await bench.notification("Exported ephesians.nex").waitFor();
+    await bench.notified("Exported ephesians.nex");
     await bench.screenshot("exported");
     recensio(["export", "ephesians.xml", "shell.nex"], bench.folder);
     expect(readFileSync(join(bench.folder, "ephesians.nex"), "utf8")).toBe(

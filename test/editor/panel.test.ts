@@ -206,6 +206,6 @@ describe("the stemma panel on the sample", () => {
 
   async function revert() {
     await panel.focusText();
-    await bench.command("File: Revert File");
+    await bench.revert();
   }
 });

@@ -57,7 +57,7 @@ export function panelOf(bench: Workbench) {
       await button("Save figure").click();
       await bench.pick(format);
       await this.givePath(name);
-      await bench.notification(`Saved ${name}`).waitFor();
+      await bench.notified(`Saved ${name}`);
       await bench.command("Notifications: Clear All Notifications");
     },
     /** Answers the dialogue that asks for a file. */

@@ -46,7 +46,7 @@ test("a cluster job is prepared with the values that the user chose", async () =
   await bench.page.locator(".quick-input-list", { hasText: "MPI: yes" }).waitFor();
   await bench.screenshot("cluster-job");
   await bench.pick("Prepare the job");
-  await bench.notification("sbatch job.sbatch").waitFor();
+  await bench.notified("sbatch job.sbatch");
   expect(readFileSync(join(runOf("collation-mrbayes-1"), "../job.sbatch"), "utf8")).toMatch(/=1-3\n.*--ntasks=4/);
   await bench.command("Notifications: Clear All Notifications");
 });

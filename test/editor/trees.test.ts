@@ -42,14 +42,14 @@ async function answer(prompt, text?) {
 }
 
 async function written(name) {
-  await bench.notification(`Wrote ${name}`).waitFor();
+  await bench.notified(`Wrote ${name}`);
   return read(name);
 }
 
 test("a tree is converted from the palette, and a broken one is refused with its place", async () => {
   await bench.command("Recensio: Convert a Tree");
   await bench.pick("broken.nwk");
-  await bench.notification("line 1, column 1").waitFor();
+  await bench.notified("line 1, column 1");
   await bench.command("Recensio: Convert a Tree");
   await bench.pick("first.nwk");
   await asked("To which format?");
@@ -100,7 +100,7 @@ test("two runs are summarised after their burn-in", async () => {
   await asked("does not say whether");
   await bench.pick("Keep the roots");
   expect(await written("run1.consensus.nex")).toMatch(/\[&R\] .*\)0\.8333\d*\[&length_mean=1,.*age_median=1/);
-  await bench.notification("Counted 6 trees, after a burn-in of 2").waitFor();
+  await bench.notified("Counted 6 trees, after a burn-in of 2");
 });
 
 test("a simulated tradition is the one that the command line gives, and opens as a collation", async () => {

@@ -87,6 +87,7 @@ export async function startWorkbench({ files = {}, settings = {}, trusted = true
   await page.locator(".explorer-folders-view").waitFor();
 
   const focusedEntry = (text: string) => page.locator(".quick-input-list .monaco-list-row.focused", { hasText: text });
+  const notification = (text: string) => page.locator(".notification-list-item", { hasText: text });
 
   /** Types into the quick input, and takes the first entry once it shows `shown`. */
   async function pick(text: string, shown = text) {
@@ -132,7 +133,16 @@ export async function startWorkbench({ files = {}, settings = {}, trusted = true
     serverPid: () =>
       Number(spawnSync("pgrep", ["-f", `${home}/.*dist/server.js`], { encoding: "utf8" }).stdout) || undefined,
     titleButton: (name: string) => page.locator(".editor-actions").getByRole("button", { name }),
-    notification: (text: string | RegExp) => page.locator(".notification-list-item", { hasText: text }),
+    notification,
+    /** Waits for a notification, and then long enough for the next: the workbench shows only three in 800 ms. */
+    async notified(text: string) {
+      await notification(text).waitFor();
+      await page.waitForTimeout(800);
+    },
+    async revert() {
+      await command("File: Revert File");
+      await page.locator(".tab.dirty").waitFor({ state: "detached" });
+    },
     screenshot: (name: string) => page.screenshot({ path: `out/screenshots/${name}.png` }),
     async close() {
       await browser.close();

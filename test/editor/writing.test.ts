@@ -1,6 +1,6 @@
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { afterAll, beforeAll, expect, test } from "vitest";
+import { afterAll, beforeAll, expect, test, vi } from "vitest";
 import { startWorkbench, type Workbench } from "./workbench";
 
 const COLLATION = `<TEI xmlns="http://www.tei-c.org/ns/1.0">
@@ -70,14 +70,17 @@ test("a server that is killed comes back, and knows the unsaved text", async () 
   await bench.command("View: Toggle Problems");
   await bench.page.getByText("Axyz is not a declared witness").waitFor();
   await bench.command("View: Toggle Problems");
-  await bench.command("File: Revert File");
+  await bench.revert();
 });
 
 test("a hover shows the entry, with its readings as text", async () => {
   await bench.goTo(13, 7);
-  await bench.command("Show or Focus Hover");
   const hover = bench.page.locator(".monaco-hover:visible", { hasText: "cano] A Bern ‖ [canto](command:x) C" });
-  await hover.waitFor();
+  // A hover closes when the lines move, and the lenses of the reverted text may still be on their way.
+  await vi.waitFor(async () => {
+    await bench.command("Show or Focus Hover");
+    await hover.waitFor({ timeout: 3000 });
+  }, patiently);
   expect(await hover.locator("a").count()).toBe(0);
   await bench.screenshot("hover");
   await bench.page.keyboard.press("Escape");
