@@ -1,6 +1,7 @@
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { afterAll, beforeAll, expect, test, vi } from "vitest";
+import { afterAll, beforeAll, expect, test } from "vitest";
+import { eventually } from "../support/stemweb";
 import { startWorkbench, type Workbench } from "./workbench";
 
 const COLLATION = `<TEI xmlns="http://www.tei-c.org/ns/1.0">
@@ -77,10 +78,10 @@ test("a hover shows the entry, with its readings as text", async () => {
   await bench.goTo(13, 7);
   const hover = bench.page.locator(".monaco-hover:visible", { hasText: "cano] A Bern ‖ [canto](command:x) C" });
   // A hover closes when the lines move, and the lenses of the reverted text may still be on their way.
-  await vi.waitFor(async () => {
+  await eventually(async () => {
     await bench.command("Show or Focus Hover");
     await hover.waitFor({ timeout: 3000 });
-  }, patiently);
+  });
   expect(await hover.locator("a").count()).toBe(0);
   await bench.screenshot("hover");
   await bench.page.keyboard.press("Escape");
